@@ -1,0 +1,34 @@
+//! Writing a generated file so that it is never seen half written.
+
+use std::fs;
+use std::io::{self, Write as _};
+use std::path::{Path, PathBuf};
+
+/// Replaces the file at `path` in one step, unless it already holds `contents`. A link is
+/// followed, permissions are kept, and a device or pipe is simply written to.
+///
+/// # Errors
+/// If the file cannot be written; it is then as it was.
+pub fn replace_file(path: &Path, contents: &[u8]) -> io::Result<()> {
+    let existing: Option<fs::Metadata> = fs::metadata(path).ok();
+    if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
+        return fs::write(path, contents);
+    }
+    if fs::read(path).is_ok_and(|current| current == contents) {
+        return Ok(());
+    }
+    let path: PathBuf = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+    let temporary: PathBuf =
+        path.with_file_name(format!(".lexgen-{}-{:?}.tmp", std::process::id(), std::thread::current().id()));
+    let mut file: fs::File = fs::File::create_new(&temporary)?;
+    let outcome: io::Result<()> = file
+        .write_all(contents)
+        .and_then(|()| existing.map_or(Ok(()), |existing| file.set_permissions(existing.permissions())))
+        .and_then(|()| file.sync_all())
+        .and_then(|()| fs::rename(&temporary, &path));
+    if outcome.is_err() {
+        // The first error is the one to report.
+        let _: io::Result<()> = fs::remove_file(&temporary);
+    }
+    outcome
+}

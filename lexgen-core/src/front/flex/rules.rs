@@ -1,0 +1,272 @@
+//! The second and third sections: rules, their scopes and their actions, and the closing code.
+
+use super::Reader;
+use super::pattern::PatternReader;
+use super::text::Text;
+use crate::diagnostic::{Diagnostic, Span};
+use crate::front::code::Code;
+use crate::front::effects::Effects;
+use crate::front::spellings::calls;
+use crate::front::words::{Sentence, Word, WordKind};
+use crate::spec::{Action, ActionId, Body, ModeId, Rule};
+
+/// What carries over from one rule to the next.
+#[derive(Default)]
+struct Progress {
+    /// The open scopes: where each begins, and its modes with those of the scopes around it.
+    scopes: Vec<(Span, Vec<ModeId>)>,
+    /// The `|` that waits for the next action.
+    shared: Option<Span>,
+}
+
+impl Reader<'_> {
+    pub(super) fn rules(&mut self) {
+        self.prologue();
+        let mut progress: Progress = Progress::default();
+        while !self.is_done() {
+            if self.text.eat("%%") {
+                self.text.take_line();
+                let footer: Span = Span::new(self.text.at, self.text.source().len());
+                self.spec.interface.footer =
+                    Some(self.code(footer)).filter(|_| !self.text.rest().trim().is_empty());
+                break;
+            }
+            let outcome: Result<(), Diagnostic> = self.line(&mut progress);
+            self.recover(outcome);
+        }
+        if self.errors.is_empty() {
+            self.errors.extend(
+                progress
+                    .scopes
+                    .last()
+                    .map(|scope| Diagnostic::error(scope.0, "this scope has no closing `}`")),
+            );
+        }
+        self.errors.extend(progress.shared.map(|bar| {
+            Diagnostic::error(bar, "`|` shares the next rule's action, but this is the last rule")
+        }));
+        if let Some(mut hook) = self.spec.before_action.take() {
+            if let Body::Statements(code) = &hook.body {
+                hook.effects = Effects::of(code, "lex", &self.spec);
+            }
+            self.spec.before_action = Some(hook);
+        }
+    }
+
+    /// Before the first rule, an indented line is code.
+    fn prologue(&mut self) {
+        loop {
+            let start: usize = self.text.at;
+            while !self.text.is_empty() && (self.text.skip_blanks() || self.text.is_at_line_end()) {
+                if self.text.rest().starts_with("%{") {
+                    break;
+                }
+                self.text.take_line();
+            }
+            self.keep_locals(self.text.since(start));
+            if !self.text.eat("%{") {
+                return;
+            }
+            let outcome: Result<(), Diagnostic> =
+                self.text.take_code_block().map(|block| self.keep_locals(block));
+            self.recover(outcome);
+        }
+    }
+
+    fn keep_locals(&mut self, span: Span) {
+        let code: Code = self.code(span);
+        if !code.words().is_empty() {
+            self.spec.interface.locals.push(code);
+        }
+    }
+
+    fn line(&mut self, progress: &mut Progress) -> Result<(), Diagnostic> {
+        if self.text.skip_to_line_end()? {
+            self.text.take_line();
+            return Ok(());
+        }
+        if self.text.eat("%{") {
+            return self.text.take_code_block().map(|block| self.keep_locals(block));
+        }
+        if self.text.rest().starts_with('}') {
+            progress.scopes.pop().ok_or_else(|| {
+                Diagnostic::error(self.text.here(), "this `}` closes nothing")
+                    .with_help("to match it, write `\"}\"`")
+            })?;
+            self.text.eat("}");
+            return Ok(());
+        }
+        let start: usize = self.text.at;
+        let mut modes: Option<Vec<ModeId>> = progress.scopes.last().map(|scope| scope.1.clone());
+        if self.text.rest().starts_with('<') && !self.text.rest().starts_with("<<") {
+            let listed: &mut Vec<ModeId> = modes.get_or_insert_default();
+            self.mode_list(listed)?;
+            if self.opens_scope()? {
+                progress.scopes.push((self.text.since(start), std::mem::take(listed)));
+                return Ok(());
+            }
+        }
+        let outcome: Result<(), Diagnostic> = self.left_side(modes);
+        self.errors.extend(outcome.err());
+        self.text.skip_blanks();
+        progress.shared = self.text.rest().starts_with('|').then(|| self.text.here());
+        if progress.shared.is_none() {
+            let action: Action = self.action()?;
+            self.spec.actions.push(action);
+        }
+        self.text.take_line();
+        Ok(())
+    }
+
+    /// `<A,B>` or `<*>`.
+    fn mode_list(&mut self, modes: &mut Vec<ModeId>) -> Result<(), Diagnostic> {
+        self.text.eat("<");
+        loop {
+            self.text.take_while(char::is_whitespace);
+            let start: usize = self.text.at;
+            match self.text.take_name() {
+                "" if self.text.eat("*") => modes.extend(0..self.spec.modes.len()),
+                "" => {
+                    return Err(Diagnostic::error(self.text.here(), "expected the name of a mode")
+                        .with_help("to match `<`, write `\"<\"`"));
+                }
+                name => match self.spec.resolve_mode(name, self.text.since(start)) {
+                    Ok(mode) => modes.push(mode),
+                    Err(mut error) => {
+                        error.help.get_or_insert(format!("declare it with `%x {name}` or `%s {name}`"));
+                        self.errors.push(error);
+                    }
+                },
+            }
+            let after_name: Span = self.text.here();
+            self.text.take_while(char::is_whitespace);
+            if self.text.eat(">") {
+                modes.sort_unstable();
+                modes.dedup();
+                return Ok(());
+            }
+            if !self.text.eat(",") {
+                return Err(Diagnostic::error(after_name, "expected `,` or `>` in this list of modes"));
+            }
+        }
+    }
+
+    /// After a list of modes, takes the `{` of a scope, or moves to the pattern.
+    fn opens_scope(&mut self) -> Result<bool, Diagnostic> {
+        let blank: Span = self.text.here();
+        let mut is_same_line: bool = true;
+        while self.text.skip_to_line_end()? && self.text.eat("\n") {
+            is_same_line = false;
+        }
+        let mut ahead: Text<'_> = self.text;
+        if ahead.eat("{")
+            && ahead.peek().is_none_or(|next| next.is_whitespace() || next == '/' || next == '}')
+        {
+            self.text = ahead;
+            return Ok(true);
+        }
+        if is_same_line && self.text.at > blank.start {
+            return Err(Diagnostic::error(blank, "the pattern must come straight after its modes")
+                .with_help("to match a blank, write `\" \"`"));
+        }
+        Ok(false)
+    }
+
+    /// A pattern or `<<EOF>>`, for the next action. After an error, the text is at that action.
+    fn left_side(&mut self, modes: Option<Vec<ModeId>>) -> Result<(), Diagnostic> {
+        let (start, action): (usize, ActionId) = (self.text.at, self.spec.actions.len());
+        if self.text.eat_any_case("<<EOF>>") {
+            return self.end_rule(modes, action, self.text.since(start));
+        }
+        let mut reader: PatternReader<'_, '_> = PatternReader::new(
+            self.text,
+            &mut self.definitions,
+            &mut self.spec,
+            self.reading,
+            self.stray_bytes,
+        );
+        let outcome = reader.rule();
+        self.text = reader.after_rule();
+        let (branch, span) = (outcome?, self.text.since(start));
+        let modes: Vec<ModeId> = modes
+            .unwrap_or_else(|| (0..self.spec.modes.len()).filter(|&mode| !self.is_exclusive[mode]).collect());
+        let text: String = self.text.source()[span.range()].to_owned();
+        self.spec.rules.push(Rule { branches: vec![branch], text, span, modes, action });
+        Ok(())
+    }
+
+    /// Without modes, it is for all that have no such rule yet.
+    fn end_rule(
+        &mut self,
+        modes: Option<Vec<ModeId>>,
+        action: ActionId,
+        span: Span,
+    ) -> Result<(), Diagnostic> {
+        let without =
+            || (0..self.spec.modes.len()).filter(|&mode| self.spec.modes[mode].at_end.is_none()).collect();
+        for mode in modes.unwrap_or_else(without) {
+            if let Some(first) = self.spec.modes[mode].at_end {
+                let error: Diagnostic = Diagnostic::error(
+                    span,
+                    format!("the mode `{}` already has an `<<EOF>>` rule", self.spec.modes[mode].name),
+                )
+                .with_help("an `<<EOF>>` without modes covers all that have none yet, so put it last");
+                return Err(error.with_related(
+                    self.spec.actions.get(first).map_or(span, |first| first.span),
+                    "this is its action",
+                ));
+            }
+            self.spec.modes[mode].at_end = Some(action);
+        }
+        Ok(())
+    }
+
+    fn action(&mut self) -> Result<Action, Diagnostic> {
+        let opening: Span = self.text.here();
+        let span: Span = if self.text.eat("%{") {
+            let length: usize = self
+                .text
+                .rest()
+                .find("%}")
+                .ok_or_else(|| Diagnostic::error(opening, "this `%{` has no `%}`"))?;
+            self.text.at += length;
+            self.text.since(self.text.at - length)
+        } else {
+            self.text.take_code(self.dialect)?
+        };
+        let code: Code = self.code(span);
+        let effects: Effects = Effects::of(&code, "lex", &self.spec);
+        let words: Vec<Word> = code.words();
+        let body: Body = if words.iter().all(|word| matches!(word.text.as_str(), "{" | "}" | ";")) {
+            Body::Skip
+        } else if let Some(token) = self.plain_token(&words) {
+            Body::Token(self.code(Span::new(span.start + token.start, span.start + token.end)))
+        } else {
+            Body::Statements(code)
+        };
+        Ok(Action { body, then: None, effects, span })
+    }
+
+    /// The expression in an action that only returns a token and needs nothing from the lexer.
+    fn plain_token(&self, words: &[Word]) -> Option<Span> {
+        let mut statement: &[Word] = words;
+        if words.first()?.text == "{" && Sentence(words).closing(0) == Some(words.len() - 1) {
+            statement = &words[1..words.len() - 1];
+        }
+        let (keyword, mut token) = statement.split_first()?;
+        if token.last()?.text == ";" {
+            token = &token[..token.len() - 1];
+        }
+        let is_simple = |(index, word): (usize, &Word)| match word.kind {
+            WordKind::Name => {
+                word.text != "return"
+                    && (Sentence(token).is_qualified(index) || self.spec.find_mode(&word.text).is_none())
+            }
+            _ => !matches!(word.text.as_str(), ";" | "?" | "!"),
+        };
+        let is_plain: bool = keyword.text == "return"
+            && token.iter().enumerate().all(is_simple)
+            && calls(Sentence(token), "lex", true).is_empty();
+        is_plain.then_some(Span::new(token.first()?.range.start, token.last()?.range.end))
+    }
+}

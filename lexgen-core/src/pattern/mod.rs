@@ -1,0 +1,336 @@
+//! Regular expressions over bytes, with Boolean operators: what every syntax is read into.
+//!
+//! A [`Pattern`] is an immutable tree whose parts are shared, so a definition costs nothing to
+//! use. Each node knows its depth and written-out size, so limits are checked without a walk.
+
+pub(crate) mod regex;
+
+use std::sync::Arc;
+
+use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
+
+use crate::automata::SymbolSet;
+use crate::diagnostic::{Diagnostic, Span};
+use crate::limits::{Limit, Limits};
+
+/// What a lexer's input is made of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Encoding {
+    /// Valid UTF-8. A unit is a character.
+    Text,
+    /// Any bytes. A unit is a byte.
+    Bytes,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Pattern(Arc<Node>);
+
+#[derive(Debug)]
+struct Node {
+    kind: Kind,
+    depth: usize,
+    size: usize,
+    width: Option<usize>,
+    lazy: bool,
+}
+
+#[derive(Debug)]
+pub(crate) enum Kind {
+    /// These bytes in order; perhaps none.
+    Literal(Vec<u8>),
+    /// One byte of a set.
+    Bytes(SymbolSet),
+    /// One character of a set, in UTF-8.
+    Chars(ClassUnicode),
+    Concat(Vec<Pattern>),
+    /// In order of preference, which only a lazy rule heeds. No alternatives match nothing.
+    Union(Vec<Pattern>),
+    Repeat {
+        body: Pattern,
+        count: Count,
+        lazy: bool,
+    },
+    Intersection(Pattern, Pattern),
+    Difference(Pattern, Pattern),
+    /// The words of a pattern that have no shorter one as a prefix.
+    Shortest(Pattern),
+}
+
+/// How often a repeat matches its body.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Count {
+    pub min: usize,
+    pub max: Option<usize>,
+}
+
+impl Count {
+    pub const STAR: Count = Count { min: 0, max: None };
+    pub const PLUS: Count = Count { min: 1, max: None };
+    pub const OPTIONAL: Count = Count { min: 0, max: Some(1) };
+
+    /// A count written as `{min,max}` at `span`.
+    pub fn checked(min: usize, max: Option<usize>, limits: &Limits, span: Span) -> Result<Count, Diagnostic> {
+        limits.check(Limit::Repeat, min.max(max.unwrap_or(0)), span)?;
+        match max {
+            Some(max) if max < min => {
+                Err(Diagnostic::error(span, format!("this repeat asks for at least {min} and at most {max}")))
+            }
+            _ => Ok(Count { min, max }),
+        }
+    }
+}
+
+/// One alternative of a rule.
+#[derive(Clone, Debug)]
+pub(crate) struct Branch {
+    pub at_line_start: bool,
+    /// What becomes the token.
+    pub head: Pattern,
+    pub context: Context,
+}
+
+/// What must come after a token.
+#[derive(Clone, Debug)]
+pub(crate) enum Context {
+    None,
+    /// `/ tail`. It counts toward the length of the match.
+    Trailing(Pattern),
+    /// `$` in a text lexer: `\n`, `\r\n` or the end, which counts as one byte.
+    LineEnd,
+    /// One unit of a class, or the end of input if `or_end`. It adds nothing to the length.
+    Peek {
+        unit: Pattern,
+        or_end: bool,
+    },
+}
+
+impl Context {
+    /// What `$` means.
+    pub fn line_end(encoding: Encoding) -> Context {
+        match encoding {
+            Encoding::Text => Context::LineEnd,
+            Encoding::Bytes => Context::Trailing(Pattern::literal(b"\n")),
+        }
+    }
+
+    /// What `/! class` means.
+    pub fn not_followed_by(class: &Pattern, encoding: Encoding, span: Span) -> Result<Context, Diagnostic> {
+        let Some(mut class) = class.as_class(encoding) else {
+            return Err(Diagnostic::error(span, "\"not followed by\" takes a class of single characters")
+                .with_help("for a longer context, add an earlier rule that is followed by it"));
+        };
+        class.negate();
+        Ok(Context::Peek { unit: Pattern::class(class, encoding), or_end: true })
+    }
+}
+
+impl Pattern {
+    fn new(kind: Kind) -> Pattern {
+        let pair: [Pattern; 2];
+        let parts: &[Pattern] = match &kind {
+            Kind::Literal(_) | Kind::Bytes(_) | Kind::Chars(_) => &[],
+            Kind::Concat(parts) | Kind::Union(parts) => parts,
+            Kind::Repeat { body, .. } | Kind::Shortest(body) => std::slice::from_ref(body),
+            Kind::Intersection(left, right) | Kind::Difference(left, right) => {
+                pair = [left.clone(), right.clone()];
+                &pair
+            }
+        };
+        let (mut depth, mut size, mut lazy) = (0_usize, 0_usize, false);
+        for part in parts {
+            depth = depth.max(part.0.depth + 1);
+            size = size.saturating_add(part.0.size);
+            lazy |= part.0.lazy;
+        }
+        match &kind {
+            Kind::Literal(bytes) => size = bytes.len(),
+            Kind::Repeat { count, lazy: is_lazy, .. } => {
+                size = size.saturating_mul(count.max.unwrap_or(count.min).max(1));
+                lazy |= is_lazy;
+            }
+            _ => {}
+        }
+        let (size, width) = (size.max(1), width_of(&kind));
+        Pattern(Arc::new(Node { kind, depth, size, width, lazy }))
+    }
+
+    pub fn literal(bytes: &[u8]) -> Pattern {
+        Pattern::new(Kind::Literal(bytes.to_vec()))
+    }
+
+    /// A literal in any case. Text has Unicode's simple folding, and bytes that of ASCII.
+    pub fn caseless(bytes: &[u8], encoding: Encoding) -> Pattern {
+        let units: Vec<char> = match encoding {
+            Encoding::Text => String::from_utf8_lossy(bytes).chars().collect(),
+            Encoding::Bytes => bytes.iter().copied().map(char::from).collect(),
+        };
+        let either_case = |unit: char| {
+            let mut class: ClassUnicode = ClassUnicode::new([ClassUnicodeRange::new(unit, unit)]);
+            match encoding {
+                Encoding::Text => class.case_fold_simple(),
+                Encoding::Bytes => {
+                    for other in [unit.to_ascii_lowercase(), unit.to_ascii_uppercase()] {
+                        class.push(ClassUnicodeRange::new(other, other));
+                    }
+                }
+            }
+            Pattern::class(class, encoding)
+        };
+        Pattern::concat(units.into_iter().map(either_case).collect())
+    }
+
+    pub fn bytes(set: SymbolSet) -> Pattern {
+        Pattern::new(Kind::Bytes(set))
+    }
+
+    pub fn chars(class: ClassUnicode) -> Pattern {
+        Pattern::new(Kind::Chars(class))
+    }
+
+    /// One unit of a class. In a byte lexer, the code points up to 255 stand for bytes.
+    pub fn class(class: ClassUnicode, encoding: Encoding) -> Pattern {
+        if encoding == Encoding::Text {
+            return Pattern::chars(class);
+        }
+        let mut set: SymbolSet = SymbolSet::EMPTY;
+        for range in class.ranges() {
+            if let Ok(start) = u8::try_from(range.start()) {
+                set.insert_range(start, u8::try_from(range.end()).unwrap_or(u8::MAX));
+            }
+        }
+        Pattern::bytes(set)
+    }
+
+    /// Any one unit.
+    pub fn any(encoding: Encoding) -> Pattern {
+        let all: ClassUnicodeRange = ClassUnicodeRange::new('\0', char::MAX);
+        Pattern::class(ClassUnicode::new([all]), encoding)
+    }
+
+    /// Any input at all.
+    pub fn anything(encoding: Encoding) -> Pattern {
+        Pattern::any(encoding).repeat(Count::STAR)
+    }
+
+    pub fn concat(mut parts: Vec<Pattern>) -> Pattern {
+        if parts.len() == 1 { parts.remove(0) } else { Pattern::new(Kind::Concat(parts)) }
+    }
+
+    pub fn union(mut parts: Vec<Pattern>) -> Pattern {
+        if parts.len() == 1 { parts.remove(0) } else { Pattern::new(Kind::Union(parts)) }
+    }
+
+    pub fn repeat(self, count: Count) -> Pattern {
+        Pattern::new(Kind::Repeat { body: self, count, lazy: false })
+    }
+
+    pub fn repeat_lazily(self, count: Count) -> Pattern {
+        Pattern::new(Kind::Repeat { body: self, count, lazy: true })
+    }
+
+    pub fn intersection(self, other: Pattern) -> Pattern {
+        Pattern::new(Kind::Intersection(self, other))
+    }
+
+    pub fn difference(self, other: Pattern) -> Pattern {
+        Pattern::new(Kind::Difference(self, other))
+    }
+
+    pub fn complement(self, encoding: Encoding) -> Pattern {
+        Pattern::anything(encoding).difference(self)
+    }
+
+    /// Everything up to and including the first match of `self`.
+    pub fn until(self, encoding: Encoding) -> Pattern {
+        Pattern::new(Kind::Shortest(Pattern::concat(vec![Pattern::anything(encoding), self])))
+    }
+
+    pub fn kind(&self) -> &Kind {
+        &self.0.kind
+    }
+
+    /// The number of bytes in every match, where that is plain to see.
+    pub fn width(&self) -> Option<usize> {
+        self.0.width
+    }
+
+    /// Whether it holds a lazy repeat.
+    pub fn is_lazy(&self) -> bool {
+        self.0.lazy
+    }
+
+    /// The number of bytes and classes in it, with repeats and definitions written out.
+    pub fn size(&self) -> usize {
+        self.0.size
+    }
+
+    /// Whether it matches the empty string.
+    pub fn is_nullable(&self) -> bool {
+        match self.kind() {
+            Kind::Literal(bytes) => bytes.is_empty(),
+            Kind::Bytes(_) | Kind::Chars(_) => false,
+            Kind::Concat(parts) => parts.iter().all(Pattern::is_nullable),
+            Kind::Union(parts) => parts.iter().any(Pattern::is_nullable),
+            Kind::Repeat { body, count, .. } => count.min == 0 || body.is_nullable(),
+            Kind::Intersection(left, right) => left.is_nullable() && right.is_nullable(),
+            Kind::Difference(left, right) => left.is_nullable() && !right.is_nullable(),
+            Kind::Shortest(body) => body.is_nullable(),
+        }
+    }
+
+    /// The class that it matches, if every match is one unit. Bytes are code points up to 255.
+    pub fn as_class(&self, encoding: Encoding) -> Option<ClassUnicode> {
+        let single = |unit: char| ClassUnicodeRange::new(unit, unit);
+        let combined = |left: &Pattern, right: &Pattern, combine: fn(&mut ClassUnicode, &ClassUnicode)| {
+            let mut class: ClassUnicode = left.as_class(encoding)?;
+            combine(&mut class, &right.as_class(encoding)?);
+            Some(class)
+        };
+        match self.kind() {
+            Kind::Literal(bytes) => {
+                let unit: char = match (encoding, &bytes[..]) {
+                    (Encoding::Bytes, &[byte]) => char::from(byte),
+                    (Encoding::Bytes, _) => return None,
+                    (Encoding::Text, _) => std::str::from_utf8(bytes).ok()?.parse().ok()?,
+                };
+                Some(ClassUnicode::new([single(unit)]))
+            }
+            Kind::Bytes(set) => Some(ClassUnicode::new(set.bytes().map(char::from).map(single))),
+            Kind::Chars(class) => (encoding == Encoding::Text || class.is_ascii()).then(|| class.clone()),
+            Kind::Union(parts) => parts.iter().try_fold(ClassUnicode::empty(), |mut all, part| {
+                all.union(&part.as_class(encoding)?);
+                Some(all)
+            }),
+            Kind::Intersection(left, right) => combined(left, right, ClassUnicode::intersect),
+            Kind::Difference(left, right) => combined(left, right, ClassUnicode::difference),
+            Kind::Concat(_) | Kind::Repeat { .. } | Kind::Shortest(_) => None,
+        }
+    }
+
+    /// Refuses a pattern too deep or too large to walk. Front ends call this as they build.
+    pub fn within(self, limits: &Limits, span: Span) -> Result<Pattern, Diagnostic> {
+        // A level of parentheses may add a union, a sequence and a repeat.
+        limits.check(Limit::Nesting, self.0.depth.div_ceil(3), span)?;
+        limits.check(Limit::Expansion, self.0.size, span)?;
+        Ok(self)
+    }
+}
+
+fn width_of(kind: &Kind) -> Option<usize> {
+    match kind {
+        Kind::Literal(bytes) => Some(bytes.len()),
+        Kind::Bytes(_) => Some(1),
+        Kind::Chars(class) => class.minimum_len().filter(|&least| Some(least) == class.maximum_len()),
+        Kind::Concat(parts) => parts.iter().try_fold(0_usize, |sum, part| sum.checked_add(part.width()?)),
+        Kind::Union(parts) => {
+            let first: usize = parts.first()?.width()?;
+            parts.iter().all(|part| part.width() == Some(first)).then_some(first)
+        }
+        Kind::Repeat { body, count, .. } if count.max == Some(count.min) => {
+            body.width()?.checked_mul(count.min)
+        }
+        Kind::Repeat { .. } => None,
+        Kind::Intersection(left, right) => left.width().or(right.width()),
+        Kind::Difference(body, _) | Kind::Shortest(body) => body.width(),
+    }
+}

@@ -1,0 +1,334 @@
+//! Folding the restart into the automaton, for the engine's batch gear.
+//!
+//! A node is a state in a mode. Where a token ends, the move goes to a *marked* node: the one that
+//! the byte leads to from the start of the mode expected next. Whatever would need backing up goes
+//! to a trap, from which the walk starts afresh. Nodes are made breadth first, those inside
+//! characters last, until the table is full; the rest are traps too.
+
+use std::collections::{BTreeSet, VecDeque};
+
+use super::layout;
+use super::plan::Plan;
+use super::text::Shape;
+use crate::automata::{DEAD, Dfa, END, Interner, StateId};
+use crate::automaton::{Accept, Cut, start_index};
+use crate::spec::{ActionId, ModeId, RuleId, Spec};
+
+/// An index into [`Folding::nodes`].
+pub(super) type NodeId = u32;
+
+/// A trap that is never left, for modes that do not fit; and its marked twin.
+const VOID: NodeId = 0;
+const MARKED_VOID: NodeId = 1;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Place {
+    State(StateId),
+    /// A unit that no rule matches, and that is echoed.
+    Unmatched,
+    /// A trap, after which a token is guessed to start. Walks also begin here.
+    Restart,
+    /// A trap on a byte that no token starts with, but a string or comment may hold. It most
+    /// likely means that a lane began in one, so the walk goes on as if inside.
+    Lost,
+    Void,
+}
+
+pub(super) struct Node {
+    pub place: Place,
+    mode: ModeId,
+    after_newline: bool,
+    pub is_marked: bool,
+    /// The number of the action for a token that ends here, and the mode expected after it.
+    pub action: u32,
+    pub next_mode: ModeId,
+    /// By class.
+    pub row: Box<[NodeId]>,
+}
+
+pub(super) struct Folding {
+    pub nodes: Vec<Node>,
+    /// See [`start_index`].
+    pub starts: Vec<NodeId>,
+    /// Rules that trap because of their trailing context, and for lack of room.
+    pub cut_rules: BTreeSet<RuleId>,
+    pub crowded_out: BTreeSet<RuleId>,
+}
+
+struct Folder<'a> {
+    spec: &'a Spec,
+    dfa: &'a Dfa,
+    shape: &'a Shape,
+    accepts: &'a [Accept],
+    plan: &'a Plan,
+    folding: Folding,
+    keys: Interner,
+    /// By key; `None` did not fit.
+    ids: Vec<Option<NodeId>>,
+    room: usize,
+    /// The nodes that have no row yet: between characters, and inside them.
+    waiting: [VecDeque<NodeId>; 2],
+    /// By start: the marked node that each class leads to.
+    first_steps: Vec<Option<Box<[NodeId]>>>,
+    /// By mode: the state of its first string or comment.
+    bodies: Vec<Option<StateId>>,
+    /// The class of `\n`, if any rule has a `^`.
+    newline: Option<usize>,
+    sizes: Box<[usize]>,
+    left_out: Vec<StateId>,
+}
+
+pub(super) fn fold(spec: &Spec, dfa: &Dfa, shape: &Shape, accepts: &[Accept], plan: &Plan) -> Folding {
+    let members = dfa.classes.members();
+    let minds_lines: bool = dfa.starts.chunks(2).any(|pair| pair[0] != pair[1]);
+    let mut folder: Folder<'_> = Folder {
+        spec,
+        dfa,
+        shape,
+        accepts,
+        plan,
+        folding: Folding {
+            nodes: Vec::new(),
+            starts: Vec::new(),
+            cut_rules: BTreeSet::new(),
+            crowded_out: BTreeSet::new(),
+        },
+        keys: Interner::new(),
+        ids: Vec::new(),
+        room: layout::CAPACITY,
+        waiting: [VecDeque::new(), VecDeque::new()],
+        first_steps: vec![None; dfa.starts.len()],
+        bodies: vec![None; spec.modes.len()],
+        newline: minds_lines.then(|| dfa.classes.of(b'\n'.into())),
+        sizes: members.iter().map(|class| class.symbols().len()).collect(),
+        left_out: Vec::new(),
+    };
+    folder.node(Place::Void, 0, false, false);
+    folder.node(Place::Void, 0, false, true);
+    for start in 0..dfa.starts.len() {
+        let fits: bool = folder.room > layout::CAPACITY * 3 / 4;
+        let node: Option<NodeId> =
+            fits.then(|| folder.node(Place::Restart, start / 2, start % 2 == 1, false)).flatten();
+        folder.folding.starts.push(node.unwrap_or(VOID));
+    }
+    while let Some(id) = folder.waiting[0].pop_front().or_else(|| folder.waiting[1].pop_front()) {
+        folder.fill(id);
+    }
+    folder.blame_for_room();
+    folder.folding
+}
+
+impl Folder<'_> {
+    /// The node for these, if it exists or there is room for it.
+    fn node(&mut self, place: Place, mode: ModeId, after_newline: bool, is_marked: bool) -> Option<NodeId> {
+        let after_newline: bool = after_newline && self.newline.is_some();
+        let code: u32 = match place {
+            Place::State(state) => state + 4,
+            Place::Unmatched => 0,
+            Place::Restart => 1,
+            Place::Lost => 2,
+            Place::Void => 3,
+        };
+        let key: usize =
+            self.keys.intern(&[code, mode as u32 * 4 + after_newline as u32 * 2 + is_marked as u32]);
+        if key == self.ids.len() {
+            let size: usize = layout::row_size(place, self.shape);
+            let id: Option<NodeId> = (size <= self.room).then_some(self.folding.nodes.len() as NodeId);
+            self.ids.push(id);
+            match (id, place) {
+                (Some(id), _) => {
+                    self.room -= size;
+                    self.waiting[usize::from(
+                        matches!(place, Place::State(state) if self.shape.is_inner[state as usize]),
+                    )]
+                    .push_back(id);
+                    let action: u32 = self.plan.trap();
+                    self.folding.nodes.push(Node {
+                        place,
+                        mode,
+                        after_newline,
+                        is_marked,
+                        action,
+                        next_mode: mode,
+                        row: Box::default(),
+                    });
+                }
+                (None, Place::State(state)) => self.left_out.push(state),
+                (None, _) => {}
+            }
+        }
+        self.ids[key]
+    }
+
+    /// The node reached by `class`, or else a trap.
+    fn reach(&mut self, place: Place, mode: ModeId, class: usize, is_marked: bool) -> NodeId {
+        let after_newline: bool = self.newline == Some(class);
+        let node: Option<NodeId> = self.node(place, mode, after_newline, is_marked);
+        let node: Option<NodeId> = node.or_else(|| self.node(Place::Restart, mode, after_newline, is_marked));
+        node.unwrap_or(self.folding.starts[start_index(mode, after_newline)])
+    }
+
+    /// The trap for a byte of `class`.
+    fn trap(&mut self, mode: ModeId, class: usize, is_marked: bool) -> NodeId {
+        let (start, body) = (self.dfa.starts[start_index(mode, false)], self.body(mode));
+        let is_lost: bool = !self.shape.continues[class]
+            && self.dfa.row(start)[class] == DEAD
+            && body != DEAD
+            && self.dfa.row(body)[class] == body;
+        self.reach(if is_lost { Place::Lost } else { Place::Restart }, mode, class, is_marked)
+    }
+
+    /// The nearest state that does not accept and loops on most bytes, or [`DEAD`].
+    fn body(&mut self, mode: ModeId) -> StateId {
+        if let Some(known) = self.bodies[mode] {
+            return known;
+        }
+        let (dfa, sizes) = (self.dfa, &self.sizes);
+        let loops = |&state: &StateId| {
+            let looping = dfa.row(state).iter().zip(sizes).filter(|&(&target, _)| target == state);
+            state != DEAD && dfa.winner(state).is_none() && looping.map(|(_, size)| size).sum::<usize>() > 128
+        };
+        let firsts = || dfa.row(dfa.starts[start_index(mode, false)]).iter().copied();
+        // `x` stands for the inside of a string whose first state is not yet the loop.
+        let body: Option<StateId> =
+            firsts().find(loops).or_else(|| firsts().map(|first| dfa.next(first, b'x'.into())).find(loops));
+        *self.bodies[mode].insert(body.unwrap_or(DEAD))
+    }
+
+    /// The marked node that each class leads to at the start of a token.
+    fn first_steps(&mut self, mode: ModeId, at_line_start: bool) -> Box<[NodeId]> {
+        let start: usize = start_index(mode, at_line_start);
+        if self.first_steps[start].is_none() {
+            let row: &[StateId] = self.dfa.row(self.dfa.starts[start]);
+            let step = |class: usize| match row[class] {
+                _ if class == self.dfa.classes.of(END) => MARKED_VOID,
+                DEAD if self.spec.echo_unmatched => self.reach(Place::Unmatched, mode, class, true),
+                DEAD => self.trap(mode, class, true),
+                state => self.reach(Place::State(state), mode, class, true),
+            };
+            self.first_steps[start] = Some((0..row.len()).map(step).collect());
+        }
+        self.first_steps[start].clone().unwrap_or_default()
+    }
+
+    fn fill(&mut self, id: NodeId) {
+        let Node { place, mode, after_newline, .. } = self.folding.nodes[id as usize];
+        let row: Box<[NodeId]> = match place {
+            Place::State(state) => self.state_row(id, state),
+            Place::Void => (0..self.sizes.len())
+                .map(|class| if class + 1 == self.sizes.len() { MARKED_VOID } else { VOID })
+                .collect(),
+            Place::Unmatched | Place::Restart | Place::Lost => {
+                let mut row: Box<[NodeId]> = self.first_steps(mode, after_newline);
+                let body: StateId = if place == Place::Lost { self.body(mode) } else { DEAD };
+                for (class, &target) in self.dfa.row(body).iter().enumerate() {
+                    if self.shape.continues[class] {
+                        row[class] = self.reach(place, mode, class, false);
+                    } else if target != DEAD {
+                        row[class] = self.reach(Place::State(target), mode, class, true);
+                    }
+                }
+                row
+            }
+        };
+        let node: &mut Node = &mut self.folding.nodes[id as usize];
+        node.row = row;
+        if place == Place::Unmatched {
+            node.action = self.plan.unmatched;
+        }
+    }
+
+    /// The action of the match in `state`, if its token ends `back` bytes earlier and it can be folded.
+    fn action_of(&mut self, state: StateId, back: usize) -> Option<ActionId> {
+        let Accept { rule, cut, .. } = self.accepts[self.dfa.verdicts[state as usize].winner? as usize];
+        if !matches!(cut, Cut::Tail(0 | 1) | Cut::Unit) {
+            self.folding.cut_rules.insert(rule);
+        }
+        let action: ActionId = self.spec.rules[rule].action;
+        (!self.plan.may_reject[action] && (cut == Cut::Tail(back) || back == 1 && cut == Cut::Unit))
+            .then_some(action)
+    }
+
+    /// The action of the token that ends in `state` just before each class, where that is certain.
+    fn endings(&mut self, state: StateId) -> Box<[Option<ActionId>]> {
+        let row: &[StateId] = self.dfa.row(state);
+        let mut endings: Box<[Option<ActionId>]> = vec![None; row.len()].into();
+        if self.shape.is_inner[state as usize] {
+            return endings;
+        }
+        let (own, width, mut class) = (self.action_of(state, 0), row.len(), 0_usize);
+        while class < width {
+            endings[class] = match row[class] {
+                _ if self.shape.continues[class] => None,
+                DEAD => own,
+                target if class + 1 == width => self.action_of(target, 0),
+                target if self.shape.is_final[target as usize] => self.action_of(target, 1),
+                _ => None,
+            };
+            class += 1;
+        }
+        endings
+    }
+
+    fn state_row(&mut self, id: NodeId, state: StateId) -> Box<[NodeId]> {
+        let Node { mode, after_newline, .. } = self.folding.nodes[id as usize];
+        let endings: Box<[Option<ActionId>]> = self.endings(state);
+        // A node has one action, so of several the one that most bytes lead to is folded.
+        let (mut chosen, mut lead, mut class, width) = (None, 0_usize, 0_usize, endings.len());
+        while class < width {
+            if let Some(action) = endings[class] {
+                let size: usize = self.sizes[class];
+                (chosen, lead) = match chosen {
+                    Some(leader) if leader == action => (chosen, lead + size),
+                    _ if lead >= size => (chosen, lead - size),
+                    _ => (Some(action), size - lead),
+                };
+            }
+            class += 1;
+        }
+        let mut row: Box<[NodeId]> = vec![VOID; width].into();
+        if let Some(action) = chosen {
+            let next_mode: ModeId = self.plan.mode_after(&self.spec.actions[action].effects, mode);
+            row = self.first_steps(next_mode, after_newline);
+            let node: &mut Node = &mut self.folding.nodes[id as usize];
+            (node.action, node.next_mode) = (self.plan.numbers[action], next_mode);
+        }
+        let (targets, chosen): (&[StateId], usize) = (self.dfa.row(state), chosen.unwrap_or(usize::MAX));
+        let (is_inner, newline) = (self.shape.is_inner[state as usize], self.newline.unwrap_or(usize::MAX));
+        let restart: NodeId = self.folding.starts[start_index(mode, false)];
+        let (mut last, mut class): ((StateId, NodeId), usize) = ((DEAD, VOID), 0);
+        while class < width {
+            let target: StateId = targets[class];
+            if matches!(endings[class], Some(action) if action == chosen) {
+            } else if class + 1 == width || target == DEAD && (is_inner || self.shape.continues[class]) {
+                row[class] = restart;
+            } else if target == DEAD {
+                row[class] = self.trap(mode, class, false);
+            } else if class == newline {
+                row[class] = self.reach(Place::State(target), mode, class, false);
+            } else {
+                if target != last.0 {
+                    last = (target, self.reach(Place::State(target), mode, class, false));
+                }
+                row[class] = last.1;
+            }
+            class += 1;
+        }
+        row
+    }
+
+    /// Finds the rules that win in states which did not fit.
+    fn blame_for_room(&mut self) {
+        let mut seen: Vec<bool> = vec![false; if self.left_out.is_empty() { 0 } else { self.dfa.len() }];
+        while let Some(state) = self.left_out.pop() {
+            if state != DEAD && !std::mem::replace(&mut seen[state as usize], true) {
+                self.folding
+                    .crowded_out
+                    .extend(self.dfa.winner(state).map(|accept| self.accepts[accept as usize].rule));
+                self.left_out.extend(
+                    self.dfa.row(state).iter().filter(|&&target| target != DEAD && !seen[target as usize]),
+                );
+            }
+        }
+    }
+}

@@ -1,0 +1,158 @@
+//! The numbers that the tables and the generated code give to actions, and the guesses about modes.
+//!
+//! 0 skips. Then come the plain tokens, the actions whose outcome is foreseeable, and the others,
+//! so that the engine tells them apart by comparing.
+
+use crate::front::effects::Effects;
+use crate::spec::{ActionId, Body, ModeChange, ModeId, Spec};
+
+/// What a number runs.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Job {
+    /// An action, for a match.
+    Match(ActionId),
+    /// An action, for the end of input.
+    End(ActionId),
+    /// The echo of an unmatched unit.
+    Echo,
+}
+
+pub(crate) struct Plan {
+    /// What each number runs, from 1.
+    pub jobs: Vec<Job>,
+    /// Each action's number for a match, and for the end of input.
+    pub(super) numbers: Vec<u32>,
+    pub(super) end_numbers: Vec<u32>,
+    pub(super) unmatched: u32,
+    pub last_plain: usize,
+    pub(super) first_unsure: usize,
+    pub(super) is_sure: Vec<bool>,
+    pub(super) may_reject: Vec<bool>,
+    /// By number.
+    pub(super) appetites: Vec<u8>,
+    /// For each mode, the modes that may lie under it on the stack.
+    returns: Vec<Vec<ModeId>>,
+}
+
+impl Plan {
+    pub fn new(spec: &Spec) -> Plan {
+        let none: Effects = Effects::default();
+        let hook: &Effects = spec.before_action.as_ref().map_or(&none, |hook| &hook.effects);
+        let is_bare: bool = spec.before_action.is_none() && spec.interface.locals.is_empty();
+        let returns: Vec<Vec<ModeId>> = returns(spec);
+        let mut is_sure: Vec<bool> = spec
+            .actions
+            .iter()
+            .map(|action| action.effects.is_foreseeable() && hook.is_foreseeable() && hook.always.is_empty())
+            .collect();
+        let mut is_matched: Vec<bool> = vec![false; spec.actions.len()];
+        for rule in &spec.rules {
+            is_matched[rule.action] = true;
+            if spec.actions[rule.action].effects.always.contains(&ModeChange::Pop) {
+                is_sure[rule.action] &= rule.modes.iter().all(|&mode| returns[mode].len() == 1);
+            }
+        }
+        let rank = |id: ActionId| match (&spec.actions[id].body, spec.actions[id].then) {
+            _ if !is_matched[id] => None,
+            (Body::Skip, None) if spec.before_action.is_none() => None,
+            (Body::Token(_), None) if is_bare => Some(0),
+            _ => Some(if is_sure[id] { 1 } else { 2 }),
+        };
+        let of_rank =
+            |wanted: u8| (0..spec.actions.len()).filter(move |&id| rank(id) == Some(wanted)).map(Job::Match);
+        let mut jobs: Vec<Job> = of_rank(0).collect();
+        let last_plain: usize = jobs.len();
+        jobs.extend(of_rank(1).chain(spec.echo_unmatched.then_some(Job::Echo)));
+        let first_unsure: usize = jobs.len() + 1;
+        jobs.extend(of_rank(2));
+        let mut at_ends: Vec<ActionId> = spec.modes.iter().filter_map(|mode| mode.at_end).collect();
+        at_ends.sort_unstable();
+        at_ends.dedup();
+        jobs.extend(at_ends.into_iter().map(Job::End));
+
+        let rejects: bool = spec.rejects();
+        let may_reject = |effects: &Effects| rejects && (effects.rejects || effects.escapes);
+        let mut plan: Plan = Plan {
+            numbers: vec![0; spec.actions.len()],
+            end_numbers: vec![0; spec.actions.len()],
+            unmatched: 0,
+            last_plain,
+            first_unsure,
+            may_reject: spec
+                .actions
+                .iter()
+                .map(|action| may_reject(&action.effects) || may_reject(hook))
+                .collect(),
+            appetites: vec![0],
+            jobs: Vec::new(),
+            is_sure,
+            returns,
+        };
+        for (number, &job) in (1..).zip(&jobs) {
+            let (slot, effects): (&mut u32, &Effects) = match job {
+                Job::Match(id) => (&mut plan.numbers[id], &spec.actions[id].effects),
+                Job::End(id) => (&mut plan.end_numbers[id], &none),
+                Job::Echo => (&mut plan.unmatched, &none),
+            };
+            *slot = number;
+            plan.appetites.push(effects.appetite.max(hook.appetite) as u8);
+        }
+        Plan { jobs, ..plan }
+    }
+
+    /// The number of the trap, which is above all actions.
+    pub(super) fn trap(&self) -> u32 {
+        self.jobs.len() as u32 + 1
+    }
+
+    /// The likeliest mode after an action has run in `mode`.
+    pub(super) fn mode_after(&self, effects: &Effects, mode: ModeId) -> ModeId {
+        effects.always.iter().fold(mode, |mode, change| match *change {
+            ModeChange::Begin(target) | ModeChange::Push(target) => target,
+            // Brackets nest more often than they close an interpolation; comments seldom nest.
+            ModeChange::Pop if mode == 0 && self.returns[0].contains(&0) => 0,
+            ModeChange::Pop => {
+                self.returns[mode].iter().copied().find(|&under| under != mode).unwrap_or(mode)
+            }
+        })
+    }
+
+    /// The first mode if a rule of `mode` leads straight back to it, and else `mode`.
+    pub(super) fn home(&self, spec: &Spec, mode: ModeId) -> ModeId {
+        let mut rules = spec.rules.iter().filter(|rule| mode != 0 && rule.modes.binary_search(&mode).is_ok());
+        if rules.any(|rule| self.mode_after(&spec.actions[rule.action].effects, mode) == 0) {
+            0
+        } else {
+            mode
+        }
+    }
+}
+
+/// A few of the modes that may lie under each on the stack. Going by `begin` keeps the stack.
+fn returns(spec: &Spec) -> Vec<Vec<ModeId>> {
+    const ENOUGH: usize = 3;
+    let mut returns: Vec<Vec<ModeId>> = vec![Vec::new(); spec.modes.len()];
+    for is_first_round in [true, false] {
+        for rule in &spec.rules {
+            let effects: &Effects = &spec.actions[rule.action].effects;
+            for (&change, &mode) in effects
+                .always
+                .iter()
+                .chain(&effects.sometimes)
+                .flat_map(|change| rule.modes.iter().map(move |mode| (change, mode)))
+            {
+                let (target, unders): (ModeId, Vec<ModeId>) = match change {
+                    ModeChange::Push(target) if is_first_round => (target, vec![mode]),
+                    ModeChange::Begin(target) if !is_first_round => (target, returns[mode].clone()),
+                    _ => continue,
+                };
+                for under in unders {
+                    if returns[target].len() < ENOUGH && !returns[target].contains(&under) {
+                        returns[target].push(under);
+                    }
+                }
+            }
+        }
+    }
+    returns
+}
