@@ -1,0 +1,127 @@
+//! From the states of a lane to a list of tokens.
+//!
+//! A marked state means that a token ended before its byte, in the state just in front. The first
+//! pass gathers those boundaries; the second pairs them up and drops the skipped tokens. This is
+//! the portable form of both, and `x86` has the others.
+
+use super::super::folded::Folded;
+use super::walk::MARGIN;
+use super::{LONGEST_LANE, Width};
+
+/// A lane's tokens, and room for a whole vector to be stored after the last.
+pub(super) const ROOM: usize = LONGEST_LANE + 2 * MARGIN;
+
+/// Offsets are from the start of the block.
+#[repr(C, align(64))]
+pub(super) struct List {
+    pub(super) starts: [u16; ROOM],
+    pub(super) ends: [u16; ROOM],
+    pub(super) states: [u16; ROOM],
+    /// Between the passes: token `n` runs from boundary `n` to `n + 1`, and ends in state `n`.
+    pub(super) boundaries: [u16; ROOM],
+    pub(super) last_states: [u16; ROOM],
+    pub count: usize,
+}
+
+/// What the passes need to know about states.
+#[derive(Clone, Copy)]
+pub(super) struct Marks {
+    pub marked: u16,
+    pub first_skipped: u16,
+    pub skipped: u16,
+}
+
+impl List {
+    /// Lists the tokens that end in `states`, and returns the last boundary. `states` is as
+    /// `Lanes::states_from` gives it for the byte at `offset`, and the first token starts at `settled`.
+    pub fn fill(
+        &mut self,
+        folded: &Folded<'_>,
+        width: Width,
+        states: &[u16],
+        offset: usize,
+        settled: usize,
+    ) -> usize {
+        assert!(states.len() % MARGIN == 1 && states.len() <= LONGEST_LANE + 1);
+        let marks: Marks =
+            Marks { marked: folded.marked, first_skipped: folded.first_skipped, skipped: folded.skipped };
+        self.boundaries[0] = settled as u16;
+        let found: usize = match width {
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            // SAFETY: a block's width is one that the processor has, and `states` was just checked.
+            Width::Sse2 | Width::Avx2 | Width::Avx512 => unsafe {
+                super::x86::fill(self, width, marks, states, offset)
+            },
+            _ => self.fill_by_masks(marks, states, offset, portable_mask),
+        };
+        usize::from(self.boundaries[found])
+    }
+
+    /// Both passes, given a way to find the marked among [`MARGIN`] states. Returns the number of boundaries.
+    #[inline(always)]
+    pub(super) fn fill_by_masks(
+        &mut self,
+        marks: Marks,
+        states: &[u16],
+        offset: usize,
+        mask_of: impl Fn(&[u16; MARGIN], u16) -> u32,
+    ) -> usize {
+        let mut found: usize = 0;
+        for (index, chunk) in states[1..].as_chunks::<MARGIN>().0.iter().enumerate() {
+            let mut mask: u32 = mask_of(chunk, marks.marked);
+            let total: usize = found + mask.count_ones() as usize;
+            let (before, first) = (&states[index * MARGIN..][..=MARGIN], offset + index * MARGIN);
+            // A fixed number at a time, wanted or not, is quicker than a branch for each.
+            while found < total {
+                let (boundaries, last_states) =
+                    (&mut self.boundaries[found + 1..][..8], &mut self.last_states[found..][..8]);
+                for slot in 0..8 {
+                    let at: usize = mask.trailing_zeros() as usize;
+                    (boundaries[slot], last_states[slot]) = ((first + at) as u16, before[at]);
+                    mask &= mask.wrapping_sub(1);
+                }
+                found += 8;
+            }
+            found = total;
+        }
+        let mut count: usize = 0;
+        for (bounds, &state) in self.boundaries[..=found].windows(2).zip(&self.last_states) {
+            let slot: usize = count % LONGEST_LANE;
+            (self.starts[slot], self.ends[slot], self.states[slot]) = (bounds[0], bounds[1], state);
+            count += usize::from(state.wrapping_sub(marks.first_skipped) >= marks.skipped);
+        }
+        self.count = count;
+        found
+    }
+
+    /// The index of the first token that starts at or after `offset`.
+    #[inline]
+    pub fn seek(&self, offset: usize, near: usize) -> usize {
+        let starts: &[u16] = &self.starts[..self.count];
+        let mut index: usize = near.min(starts.len());
+        while index > 0 && usize::from(starts[index - 1]) >= offset {
+            index -= 1;
+        }
+        index + starts[index..].iter().take_while(|&&start| usize::from(start) < offset).count()
+    }
+
+    /// The start, end and last state of a token.
+    ///
+    /// # Safety
+    /// `index` must be below [`ROOM`].
+    #[inline(always)]
+    pub unsafe fn entry(&self, index: usize) -> (usize, usize, usize) {
+        // SAFETY: the caller promises it.
+        let field = |column: &[u16; ROOM]| usize::from(unsafe { *column.get_unchecked(index) });
+        (field(&self.starts), field(&self.ends), field(&self.states))
+    }
+}
+
+#[inline(always)]
+fn portable_mask(states: &[u16; MARGIN], marked: u16) -> u32 {
+    let flags: [u8; MARGIN] = core::array::from_fn(|at| u8::from(states[at] >= marked));
+    // The product gathers the low bit of each byte in its top byte.
+    let bits =
+        |&eight: &[u8; 8]| (u64::from_le_bytes(eight).wrapping_mul(0x0102_0408_1020_4080) >> 56) as u32;
+    flags.as_chunks::<8>().0.iter().rev().fold(0, |mask, eight| mask << 8 | bits(eight))
+}

@@ -1,0 +1,146 @@
+//! The batch gear: a block of input at a time, with no branch on the data.
+//!
+//! A block is cut into lanes that are walked side by side (`walk`), each from a guess that a token
+//! starts there, and then stitched. The stored states are then those of one walk from the block's
+//! start. Tokens are listed from them a lane at a time (`extract`).
+//!
+//! The states are only a cache. Wherever the lexer stands, it may use them from there on if the
+//! stored state is the one that it would be in; that is [`Block::join`].
+//!
+//! Every state stored in a block or a list is valid for the table that the block was walked with.
+
+mod extract;
+mod walk;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod x86;
+
+use alloc::boxed::Box;
+
+use self::extract::List;
+use self::walk::Lanes;
+use super::folded::Folded;
+use super::gears::Match;
+use super::tables::Tables;
+
+pub(super) const LANES: usize = 8;
+pub(super) const LONGEST_LANE: usize = 2048;
+
+/// The vector instructions that list tokens.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Width {
+    /// None by name.
+    Portable,
+    /// 128 bits.
+    Sse2,
+    /// 256 bits.
+    Avx2,
+    /// 512 bits, with VBMI2.
+    Avx512,
+}
+
+impl Width {
+    /// From the narrowest.
+    pub const ALL: [Width; 4] = [Width::Portable, Width::Sse2, Width::Avx2, Width::Avx512];
+
+    /// The widest that this processor has.
+    #[must_use]
+    pub fn available() -> Width {
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+        return x86::available();
+        #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+        return Width::Portable;
+    }
+}
+
+/// Walked input, and the list of tokens from one lane of it.
+pub(super) struct Block {
+    lanes: Lanes,
+    list: List,
+    /// Never wider than the processor's.
+    width: Width,
+    /// The offset in the input that the block's own offsets count from.
+    pub base: usize,
+    lane_length: usize,
+    /// The list has the tokens that start from `listed_from` and end before `listed_to`.
+    listed_from: usize,
+    listed_to: usize,
+    /// The last boundary before `listed_to`.
+    settled: usize,
+}
+
+impl Block {
+    pub fn new() -> Box<Block> {
+        let layout: core::alloc::Layout = core::alloc::Layout::new::<Block>();
+        // SAFETY: a block is not empty, and all zeros is a value of each of its fields. Going
+        // through the stack instead could overflow a small one.
+        unsafe {
+            let block: *mut u8 = alloc::alloc::alloc_zeroed(layout);
+            if block.is_null() {
+                alloc::alloc::handle_alloc_error(layout);
+            }
+            Box::from_raw(block.cast())
+        }
+    }
+
+    /// Walks `bytes`, whose length is a multiple of [`LANES`], from the state `start`; the other
+    /// lanes begin in `guess`. Returns how many bytes the stitching walked again.
+    pub fn walk(&mut self, tables: &Tables<'_>, bytes: &[u8], base: usize, start: u16, guess: u16) -> usize {
+        self.width = Width::available().min(tables.widest());
+        (self.base, self.lane_length) = (base, bytes.len() / LANES);
+        self.restart_at(0);
+        self.lanes.walk(&tables.folded, self.width, bytes, start, guess)
+    }
+
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.lane_length * LANES
+    }
+
+    /// The offset in the input of the last boundary that has been listed.
+    pub fn settled(&self) -> usize {
+        self.base + self.settled
+    }
+
+    fn restart_at(&mut self, at: usize) {
+        (self.listed_from, self.listed_to, self.settled, self.list.count) = (at, at + 1, at, 0);
+    }
+
+    /// Lists the tokens that end in the next lane, and returns their number; `None` at the end.
+    pub fn list_more(&mut self, folded: &Folded<'_>) -> Option<usize> {
+        let (lane, from) = (self.listed_to / self.lane_length, self.listed_to % self.lane_length);
+        if lane == LANES {
+            return None;
+        }
+        self.listed_from = self.settled;
+        let states: &[u16] = self.lanes.states_from(lane, from, self.lane_length);
+        self.settled = self.list.fill(folded, self.width, states, self.listed_to, self.settled);
+        self.listed_to = (lane + 1) * self.lane_length;
+        Some(self.list.count)
+    }
+
+    /// If the byte at `offset` left the walk in `state`, returns the part of the list that goes
+    /// on from the token that starts there. `near` is where in the list to look first.
+    pub fn join(&mut self, offset: usize, state: usize, near: usize) -> Option<(usize, usize)> {
+        let at: usize = offset - self.base;
+        let lane: usize = (at as u32 / self.lane_length as u32) as usize;
+        if usize::from(self.lanes.state(lane, at - lane * self.lane_length)) != state {
+            return None;
+        }
+        if at < self.listed_from || at >= self.listed_to {
+            self.restart_at(at);
+        }
+        Some((self.list.seek(at, near), self.list.count))
+    }
+
+    /// # Safety
+    /// `index` must be below a count that this block returned since it was last changed, and
+    /// `folded` the table that it was walked with.
+    #[inline(always)]
+    pub unsafe fn token(&self, folded: &Folded<'_>, index: usize) -> Match {
+        // SAFETY: the list has that entry, and the state in it is valid.
+        unsafe {
+            let (start, end, state) = self.list.entry(index);
+            Match { start: self.base + start, end: self.base + end, order: folded.order(state) }
+        }
+    }
+}

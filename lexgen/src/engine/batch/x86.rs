@@ -1,0 +1,199 @@
+//! The vector forms of `extract`'s two passes, and the vector look-up of classes.
+//!
+//! The passes store whole vectors and then advance by the number of entries that count. A lane has
+//! at most `LONGEST_LANE` boundaries, and each array of a list has two vectors' room beyond that.
+
+#![allow(clippy::wildcard_imports)]
+
+use core::arch::x86_64::*;
+
+use super::Width;
+use super::extract::{List, Marks};
+use super::walk::MARGIN;
+
+#[cfg(feature = "std")]
+macro_rules! has {
+    ($($feature:tt),*) => { $(std::is_x86_feature_detected!($feature))&&* };
+}
+
+#[cfg(not(feature = "std"))]
+macro_rules! has {
+    ($($feature:tt),*) => { cfg!(all($(target_feature = $feature),*)) };
+}
+
+pub(super) fn available() -> Width {
+    if !has!("avx2", "popcnt") {
+        Width::Sse2
+    } else if has!("avx512f", "avx512bw", "avx512vbmi", "avx512vbmi2") {
+        Width::Avx512
+    } else {
+        Width::Avx2
+    }
+}
+
+/// Both passes. Returns the number of boundaries.
+///
+/// # Safety
+/// The processor must have `width`. `states` must be one state and then whole vectors of
+/// [`MARGIN`], no more than a lane has.
+pub(super) unsafe fn fill(
+    list: &mut List,
+    width: Width,
+    marks: Marks,
+    states: &[u16],
+    offset: usize,
+) -> usize {
+    // SAFETY: the caller promises all that these need.
+    unsafe {
+        match width {
+            Width::Avx512 => fill_avx512(list, marks, states, offset),
+            Width::Avx2 => fill_avx2(list, marks, states, offset),
+            _ => list.fill_by_masks(marks, states, offset, sse2_mask),
+        }
+    }
+}
+
+/// A bit for each of sixteen states that is at least `least`.
+#[inline(always)]
+fn at_least(low: __m128i, high: __m128i, least: u16) -> u32 {
+    // SAFETY: this module is only built where SSE2 is.
+    unsafe {
+        let least: __m128i = _mm_set1_epi16(least.cast_signed());
+        let test = |states: __m128i| _mm_cmpeq_epi16(_mm_subs_epu16(least, states), _mm_setzero_si128());
+        _mm_movemask_epi8(_mm_packs_epi16(test(low), test(high))).cast_unsigned()
+    }
+}
+
+#[inline(always)]
+fn sse2_mask(states: &[u16; MARGIN], marked: u16) -> u32 {
+    // SAFETY: the array holds four vectors.
+    let load = |index: usize| unsafe { _mm_loadu_si128(states.as_ptr().add(8 * index).cast()) };
+    at_least(load(0), load(1), marked) | at_least(load(2), load(3), marked) << 16
+}
+
+/// For each mask of eight bits, the shuffle that moves the chosen 16-bit elements to the front.
+static GATHER: [[u8; 16]; 256] = {
+    let mut shuffles: [[u8; 16]; 256] = [[0; 16]; 256];
+    let mut index: usize = 0;
+    while index < 256 * 8 {
+        let (mask, bit) = (index / 8, index % 8);
+        if mask >> bit & 1 != 0 {
+            let slot: usize = (mask & ((1 << bit) - 1)).count_ones() as usize;
+            (shuffles[mask][2 * slot], shuffles[mask][2 * slot + 1]) = (2 * bit as u8, 2 * bit as u8 + 1);
+        }
+        index += 1;
+    }
+    shuffles
+};
+
+/// # Safety
+/// As for [`fill`].
+#[target_feature(enable = "avx2,popcnt")]
+unsafe fn fill_avx2(list: &mut List, marks: Marks, states: &[u16], offset: usize) -> usize {
+    // SAFETY: the loads stay within `states`, or within a vector of the last boundary; so do the stores.
+    unsafe {
+        let load = |from: *const u16| _mm_loadu_si128(from.cast());
+        let gather = |to: *mut u16, values: __m128i, mask: u8| {
+            let shuffle: __m128i = _mm_loadu_si128(GATHER[usize::from(mask)].as_ptr().cast());
+            _mm_storeu_si128(to.cast(), _mm_shuffle_epi8(values, shuffle));
+        };
+        let (boundaries, last_states) = (list.boundaries.as_mut_ptr(), list.last_states.as_mut_ptr());
+        let mut offsets: __m128i = _mm_add_epi16(
+            _mm_set1_epi16((offset as u16).cast_signed()),
+            _mm_setr_epi16(0, 1, 2, 3, 4, 5, 6, 7),
+        );
+        let mut found: usize = 0;
+        for vector in 0..states.len() / 16 {
+            let before: *const u16 = states.as_ptr().add(16 * vector);
+            let mask: u32 = at_least(load(before.add(1)), load(before.add(9)), marks.marked);
+            for (half, mask) in [(0, mask as u8), (8, (mask >> 8) as u8)] {
+                gather(boundaries.add(found + 1), offsets, mask);
+                gather(last_states.add(found), load(before.add(half)), mask);
+                found += mask.count_ones() as usize;
+                offsets = _mm_add_epi16(offsets, _mm_set1_epi16(8));
+            }
+        }
+        let mut count: usize = 0;
+        for first in (0..found.div_ceil(8)).map(|vector| 8 * vector) {
+            let states: __m128i = load(last_states.add(first));
+            let beyond: __m128i = _mm_sub_epi16(states, _mm_set1_epi16(marks.first_skipped.cast_signed()));
+            let mask: u8 =
+                (at_least(beyond, beyond, marks.skipped) & ((1 << (found - first).min(8)) - 1)) as u8;
+            gather(list.starts.as_mut_ptr().add(count), load(boundaries.add(first)), mask);
+            gather(list.ends.as_mut_ptr().add(count), load(boundaries.add(first + 1)), mask);
+            gather(list.states.as_mut_ptr().add(count), states, mask);
+            count += mask.count_ones() as usize;
+        }
+        list.count = count;
+        found
+    }
+}
+
+/// # Safety
+/// As for [`fill`].
+#[target_feature(enable = "avx512f,avx512bw,avx512vbmi2,popcnt")]
+unsafe fn fill_avx512(list: &mut List, marks: Marks, states: &[u16], offset: usize) -> usize {
+    let counting: [u16; MARGIN] = core::array::from_fn(|at| (offset + at) as u16);
+    // SAFETY: the loads stay within `states`, or within a vector of the last boundary; so do the stores.
+    unsafe {
+        let load = |from: *const u16| _mm512_loadu_si512(from.cast());
+        let all = |value: u16| _mm512_set1_epi16(value.cast_signed());
+        let gather = |to: *mut u16, values: __m512i, mask: u32| {
+            _mm512_storeu_si512(to.cast(), _mm512_mask_compress_epi16(values, mask, values));
+        };
+        let (boundaries, last_states) = (list.boundaries.as_mut_ptr(), list.last_states.as_mut_ptr());
+        let (mut offsets, mut found) = (load(counting.as_ptr()), 0_usize);
+        for vector in 0..states.len() / MARGIN {
+            let before: *const u16 = states.as_ptr().add(MARGIN * vector);
+            let mask: u32 = _mm512_cmpge_epu16_mask(load(before.add(1)), all(marks.marked));
+            gather(boundaries.add(found + 1), offsets, mask);
+            gather(last_states.add(found), load(before), mask);
+            found += mask.count_ones() as usize;
+            offsets = _mm512_add_epi16(offsets, all(MARGIN as u16));
+        }
+        let mut count: usize = 0;
+        for first in (0..found.div_ceil(MARGIN)).map(|vector| MARGIN * vector) {
+            let states: __m512i = load(last_states.add(first));
+            let present: u32 = u32::MAX >> (MARGIN - (found - first).min(MARGIN));
+            let beyond: __m512i = _mm512_sub_epi16(states, all(marks.first_skipped));
+            let mask: u32 = _mm512_mask_cmpge_epu16_mask(present, beyond, all(marks.skipped));
+            gather(list.starts.as_mut_ptr().add(count), load(boundaries.add(first)), mask);
+            gather(list.ends.as_mut_ptr().add(count), load(boundaries.add(first + 1)), mask);
+            gather(list.states.as_mut_ptr().add(count), states, mask);
+            count += mask.count_ones() as usize;
+        }
+        list.count = count;
+        found
+    }
+}
+
+/// Writes the class of each of `bytes` to `columns`, which must have room for whole vectors.
+#[target_feature(enable = "avx512f,avx512bw,avx512vbmi")]
+pub(super) fn classify(classes: &[u8; 256], bytes: &[u8], columns: &mut [u8]) {
+    // SAFETY: the table holds four vectors.
+    let table: [__m512i; 4] =
+        core::array::from_fn(|part| unsafe { _mm512_loadu_si512(classes.as_ptr().add(64 * part).cast()) });
+    let look_up = |input: __m512i, output: &mut [u8; 64]| {
+        let low: __m512i = _mm512_permutex2var_epi8(table[0], input, table[1]);
+        let high: __m512i = _mm512_permutex2var_epi8(table[2], input, table[3]);
+        // SAFETY: `output` is one vector.
+        unsafe {
+            _mm512_storeu_si512(
+                output.as_mut_ptr().cast(),
+                _mm512_mask_blend_epi8(_mm512_movepi8_mask(input), low, high),
+            )
+        };
+    };
+    let ((whole, rest), outputs) = (bytes.as_chunks::<64>(), columns.as_chunks_mut::<64>().0);
+    for (input, output) in whole.iter().zip(outputs.iter_mut()) {
+        // SAFETY: `input` is one vector.
+        look_up(unsafe { _mm512_loadu_si512(input.as_ptr().cast()) }, output);
+    }
+    if !rest.is_empty() {
+        // SAFETY: the mask confines the load to `rest`.
+        look_up(
+            unsafe { _mm512_maskz_loadu_epi8((1 << rest.len()) - 1, rest.as_ptr().cast()) },
+            &mut outputs[whole.len()],
+        );
+    }
+}

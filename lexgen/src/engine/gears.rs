@@ -1,0 +1,228 @@
+//! The choice of gear: a block, a single lane, or none, which leaves the next match to the step gear.
+//!
+//! Time stays linear because a block never starts in the first half of the one before, and a lane
+//! never starts in bytes that a lane has walked in vain.
+
+use alloc::boxed::Box;
+
+use super::batch::{Block, LANES};
+use super::folded::Order;
+use super::lane::{Lane, Progress};
+use super::memo::Memo;
+use super::tables::{ModeId, Tables};
+use super::window::Window;
+
+/// A token that was not skipped, or a trap.
+#[derive(Clone, Copy)]
+pub(super) struct Match {
+    pub start: usize,
+    pub end: usize,
+    pub order: Order,
+}
+
+/// What is known about the input ahead. Offsets are the lexer's own.
+pub(super) struct Gears<'t> {
+    tables: &'t Tables<'t>,
+    /// The part of the block's list that is still to be handed out. Empty unless `following`.
+    next: usize,
+    count: usize,
+    /// Whether the lexer's tokens are those of the block.
+    following: bool,
+    block: Option<Box<Block>>,
+    lane: Lane,
+    /// Where matching goes on once nothing is listed and the block is not followed.
+    pub resume: usize,
+    pace: Pace,
+    pub memo: Option<Box<Memo>>,
+    /// The bytes that the step gear read past the ends of its matches.
+    pub wasted: usize,
+    /// The bytes that all gears have read, which tests hold against the input's length.
+    pub steps: usize,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Pace {
+    /// The block is worth joining before this offset.
+    covered_to: usize,
+    /// No block starts before this offset, and no lane before the next.
+    block_from: usize,
+    lane_from: usize,
+    /// The tokens in this block that could not join it.
+    misses: u32,
+    /// How many blocks in a row were given up.
+    failures: u8,
+    /// Lanes guess the current mode, not its home.
+    guess_current: bool,
+}
+
+impl Clone for Gears<'_> {
+    /// A clone walks again what it needs, so it costs little. The lists must have been dropped.
+    fn clone(&self) -> Self {
+        Gears { memo: self.memo.clone(), wasted: self.wasted, ..Gears::new(self.tables, self.resume) }
+    }
+}
+
+impl<'t> Gears<'t> {
+    #[inline]
+    pub fn new(tables: &'t Tables<'t>, resume: usize) -> Self {
+        Gears {
+            tables,
+            next: 0,
+            count: 0,
+            following: false,
+            block: None,
+            lane: Lane::EMPTY,
+            resume,
+            pace: Pace::default(),
+            memo: None,
+            wasted: 0,
+            steps: 0,
+        }
+    }
+
+    #[inline(always)]
+    pub fn tables(&self) -> &'t Tables<'t> {
+        self.tables
+    }
+
+    /// The next match that is already listed.
+    #[inline(always)]
+    pub fn pop(&mut self) -> Option<Match> {
+        if self.next < self.count {
+            // SAFETY: `count` is only ever set from the block's list, which these tables made.
+            let token: Match =
+                unsafe { self.block.as_deref().unwrap_unchecked().token(&self.tables.folded, self.next) };
+            self.next += 1;
+            return Some(token);
+        }
+        self.lane.pop()
+    }
+
+    /// Drops what is listed. Matching goes on at `offset`.
+    #[inline]
+    pub fn resume_at(&mut self, offset: usize) {
+        (self.count, self.following, self.resume) = (0, false, offset);
+        self.lane.clear();
+    }
+
+    /// Leaves the token that ran into a trap to the step gear.
+    pub fn trapped(&mut self, start: usize, end: usize) {
+        self.pace.lane_from = if self.following { start + 1 } else { end };
+        self.resume_at(start);
+    }
+
+    /// Whether there is surely nothing left of `window`.
+    #[inline]
+    pub fn is_through(&self, window: &Window<'_>) -> bool {
+        !self.following && self.resume == window.end()
+    }
+
+    /// Lists more matches, reading at most `reach` bytes for each, and returns the first. `None`
+    /// leaves the match at `resume` to the step gear. Nothing may be listed.
+    #[inline]
+    pub fn refill(&mut self, window: &Window<'_>, mode: ModeId, reach: usize) -> Option<Match> {
+        loop {
+            if self.following && self.follow() {
+                return self.pop();
+            }
+            let offset: usize = self.resume;
+            let rest: &[u8] = window.from(offset);
+            let bytes: &[u8] = &rest[..rest.len().min(reach)];
+            if bytes.is_empty() || offset < self.pace.lane_from {
+                return None;
+            }
+            let start: u16 = self.tables.folded_start(mode, window.starts_line(offset));
+            if offset < self.pace.covered_to {
+                if !self.join(start, bytes[0]) {
+                    return None;
+                }
+            } else if bytes.len() >= self.tables.tuning.least_block.max(LANES)
+                && offset >= self.pace.block_from
+            {
+                self.walk_block(bytes, start, mode);
+            } else if !self.run_lane(bytes, rest.len(), start, window.is_whole()) {
+                return None;
+            }
+            if let Some(token) = self.pop() {
+                return Some(token);
+            }
+        }
+    }
+
+    /// Lists the block's next tokens, or leaves it if it has none.
+    fn follow(&mut self) -> bool {
+        let Some(block) = self.block.as_deref_mut() else { return false };
+        self.count = 0;
+        while let Some(count) = block.list_more(&self.tables.folded) {
+            if count > 0 {
+                (self.next, self.count) = (0, count);
+                return true;
+            }
+        }
+        let settled: usize = block.settled();
+        if settled < self.pace.block_from {
+            // A token that fills half a block is quicker to search through.
+            self.pace.lane_from = settled + 1;
+        }
+        (self.pace.covered_to, self.pace.failures) = (settled, 0);
+        self.resume_at(settled);
+        false
+    }
+
+    fn join(&mut self, start: u16, byte: u8) -> bool {
+        let (folded, offset) = (&self.tables.folded, self.resume);
+        let Some(block) = self.block.as_deref_mut().filter(|block| offset >= block.base) else {
+            return false;
+        };
+        // SAFETY: `rows` has checked `start`, and a class is a byte.
+        let state: usize = unsafe {
+            folded.rows(start).next(usize::from(start), usize::from(folded.classes[usize::from(byte)]))
+        };
+        if let Some(listed) = block.join(offset, state, self.next) {
+            ((self.next, self.count), self.following) = (listed, true);
+            return true;
+        }
+        // A token in the step gear costs about what 16 bytes save in a block.
+        self.pace.misses += 1;
+        if self.pace.misses as usize * 16 > offset - block.base + 512 {
+            self.pace.block_from = offset + (block.len() << self.pace.failures);
+            (self.pace.covered_to, self.pace.failures) = (0, (self.pace.failures + 1).min(6));
+        }
+        false
+    }
+
+    #[inline(never)]
+    fn walk_block(&mut self, bytes: &[u8], start: u16, mode: ModeId) {
+        let (tables, offset) = (self.tables, self.resume);
+        let longest: usize = LANES * tables.tuning.lane;
+        // Two even blocks are better than a full one and a sliver.
+        let length: usize =
+            if bytes.len() > longest { longest.min(bytes.len() / 2).max(LANES) } else { bytes.len() };
+        let length: usize = length - length % LANES;
+        let guess: u16 =
+            tables.folded_start(if self.pace.guess_current { mode } else { tables.home(mode) }, false);
+        self.count = 0;
+        let block: &mut Block = self.block.get_or_insert_with(Block::new);
+        let walked_again: usize = block.walk(tables, &bytes[..length], offset, start, guess);
+        self.pace.guess_current ^= walked_again > length / 2;
+        (self.pace.covered_to, self.pace.block_from, self.pace.misses) =
+            (offset + length, offset + length / 2, 0);
+        (self.following, self.steps) = (true, self.steps + length + walked_again);
+    }
+
+    /// Returns whether the lane got past a token. `left` is what the window has from here.
+    #[inline]
+    fn run_lane(&mut self, bytes: &[u8], left: usize, start: u16, is_whole: bool) -> bool {
+        let (offset, length) = (self.resume, bytes.len().min(self.tables.tuning.run));
+        if length == 0 {
+            return false;
+        }
+        let Progress { settled, walked } =
+            self.lane.run(&self.tables.folded, start, &bytes[..length], offset, is_whole && length == left);
+        if 2 * settled < walked {
+            self.pace.lane_from = offset + walked;
+        }
+        (self.resume, self.steps) = (offset + settled, self.steps + walked);
+        settled > 0
+    }
+}
