@@ -1,0 +1,155 @@
+//! `lexgen generate`.
+
+use std::ffi::OsString;
+use std::io::Write as _;
+use std::path::{Path, PathBuf};
+
+use lexgen_core::__private::{Engine, TableReport, escape_controls, replace_file, report_tables, rust_file};
+use lexgen_core::{Diagnostic, check};
+
+use crate::outcome::{Answer, Failure, Outcome};
+use crate::report;
+use crate::spec::{self, Compiled, SpecFlags};
+
+/// Write a lexer as one Rust file, which compiles with rustc alone
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  lexgen generate scanner.l -o src/lexer.rs
+  lexgen generate scanner.l -o src/lexer.rs --check
+
+flex's flags -C…, -8, -7, -I, -B, -L, -f and -F concern only its C, and are accepted.")]
+pub struct Arguments {
+    /// A .l file, or a .rs file that holds a `lexer!`; - is standard input
+    #[arg(required = true)]
+    spec: Option<PathBuf>,
+    /// The file to write
+    #[arg(short, long, alias = "outfile", value_name = "FILE", default_value = "lexer.rs")]
+    output: PathBuf,
+    /// Write to standard output
+    #[arg(short = 't', long)]
+    stdout: bool,
+    /// Write nothing, and say whether the file is current
+    #[arg(long, conflicts_with = "stdout")]
+    check: bool,
+    /// Print sizes, and the rules that keep the lexer from its full speed
+    #[arg(short, long)]
+    verbose: bool,
+    /// Print no warnings
+    #[arg(short = 'w', long = "nowarn")]
+    no_warnings: bool,
+    #[arg(short = '8', short_aliases = ['7', 'I', 'B', 'L', 'f', 'F'], hide = true, action = clap::ArgAction::Count)]
+    for_c: u8,
+    #[command(flatten)]
+    flags: SpecFlags,
+}
+
+/// Drops flex's `-C`, whose optional letters clap would confuse with the spec.
+pub fn without_table_flags(arguments: impl Iterator<Item = OsString>) -> Vec<OsString> {
+    let mut arguments: Vec<OsString> = arguments.collect();
+    let generates: bool = arguments
+        .get(1)
+        .is_some_and(|first| first == "generate" || first.to_string_lossy().contains(['-', '.', '/']));
+    let mut is_flag_place: bool = generates;
+    arguments.retain_mut(|argument| {
+        is_flag_place &= argument != "--";
+        let cluster: Option<(&str, &str)> =
+            argument.to_str().and_then(|text| text.strip_prefix('-')?.split_once('C'));
+        let is_table_flag = |&(before, after): &(&str, &str)| {
+            is_flag_place
+                && before.chars().all(|flag| "78IBLfFbilsXtvw".contains(flag))
+                && after.chars().all(|letter| "aefFmr".contains(letter))
+        };
+        match cluster.filter(is_table_flag) {
+            Some(("", _)) => return false,
+            Some((before, _)) => *argument = format!("-{before}").into(),
+            None => {}
+        }
+        true
+    });
+    arguments
+}
+
+pub fn run(arguments: &Arguments) -> Outcome {
+    let path: &Path = arguments.spec.as_deref().unwrap_or(Path::new("-"));
+    let compiled: Compiled = spec::load(path, &arguments.flags.options())?;
+    let Compiled { file, spec, automaton } = &compiled;
+    let findings: Vec<Diagnostic> = check::findings(spec, automaton);
+    for finding in findings.iter().filter(|finding| finding.is_error() || !arguments.no_warnings) {
+        report::diagnostic(file, finding);
+    }
+    if arguments.verbose {
+        summarize(&compiled)?;
+    }
+    let code: String =
+        rust_file(file, spec, automaton, Engine::Copied(lexgen::__ENGINE_SOURCE)).map_err(|error| {
+            report::diagnostic(file, &error);
+            Failure::Reported
+        })?;
+    if findings.iter().any(Diagnostic::is_error) {
+        return Ok(Answer::No);
+    }
+    if arguments.stdout || arguments.output == Path::new("-") {
+        std::io::stdout().write_all(code.as_bytes())?;
+        return Ok(Answer::Yes);
+    }
+    if arguments.check {
+        return compare(&arguments.output, &code);
+    }
+    write(&arguments.output, &code, path)?;
+    Ok(Answer::Yes)
+}
+
+/// Writes a file that was made from `spec`, and is not that file.
+pub fn write(output: &Path, contents: &str, spec: &Path) -> Result<(), Failure> {
+    if output.canonicalize().is_ok_and(|output| spec.canonicalize().is_ok_and(|spec| spec == output)) {
+        return Err(Failure::new(format!(
+            "{} is the spec itself; name another file with -o",
+            output.display()
+        )));
+    }
+    replace_file(output, contents.as_bytes()).map_err(|cause| match cause.kind() {
+        std::io::ErrorKind::BrokenPipe => Failure::ClosedPipe,
+        _ => Failure::on_file("write", output, &cause),
+    })
+}
+
+/// Line ends do not count, since a checkout may have changed them.
+fn compare(output: &Path, code: &str) -> Outcome {
+    let state: &str = match std::fs::read(output) {
+        Ok(current) if String::from_utf8_lossy(&current).lines().eq(code.lines()) => return Ok(Answer::Yes),
+        Ok(_) => "is out of date",
+        Err(cause) if cause.kind() == std::io::ErrorKind::NotFound => "does not exist",
+        Err(cause) => return Err(Failure::on_file("read", output, &cause)),
+    };
+    report::error(&format!("{} {state}; run the same command without --check", output.display()));
+    Ok(Answer::No)
+}
+
+fn summarize(Compiled { file, spec, automaton }: &Compiled) -> std::io::Result<()> {
+    let TableReport { bytes, folded_states, slow_rules } = report_tables(spec, automaton);
+    let (patterns, name): (Vec<_>, String) = (spec.rule_patterns().collect(), escape_controls(file.name()));
+    let mut output = std::io::stderr().lock();
+    writeln!(
+        output,
+        "{name}: {} rules, {} modes, {} DFA states",
+        patterns.len(),
+        spec.mode_names().len(),
+        automaton.states()
+    )?;
+    writeln!(output, "tables: {bytes} bytes, with {folded_states} states for the batch gear")?;
+    if slow_rules.is_empty() {
+        return writeln!(output, "every rule runs in the batch gear");
+    }
+    writeln!(output, "these rules leave the batch gear when they match:")?;
+    for (rule, cause) in slow_rules {
+        let (pattern, span) = patterns[rule];
+        writeln!(
+            output,
+            "  {name}:{}: {}: {cause}",
+            file.line_and_column(span.start).0,
+            escape_controls(pattern)
+        )?;
+    }
+    Ok(())
+}

@@ -1,0 +1,71 @@
+//! The `lexgen` command. It reads arguments and files, and prints; `lexgen-core` does the rest.
+
+mod generate;
+mod input;
+mod outcome;
+mod report;
+mod spec;
+mod tokens;
+
+use std::io::Write as _;
+use std::process::ExitCode;
+
+use clap::{CommandFactory as _, Parser, Subcommand};
+
+use crate::outcome::{Answer, Outcome};
+
+/// A lexer generator for Rust
+#[derive(Parser)]
+#[command(
+    name = "lexgen",
+    version,
+    args_conflicts_with_subcommands = true,
+    subcommand_negates_reqs = true,
+    arg_required_else_help = true
+)]
+#[command(after_help = "\
+Examples:
+  lexgen scanner.l                   write lexer.rs (short for `lexgen generate`)
+  lexgen tokens scanner.l input.txt  show the matches, without compiling anything
+  lexgen check scanner.l             find mistakes, each with an input that shows it
+  lexgen diff old.l new.l            prove that two lexers agree, or show where not
+  lexgen regex equiv 'a*a' 'a+'      answer a question about regular languages
+
+Exit status: 0 for yes or clean, 1 for no, 2 for a bad call or a spec that cannot be read.")]
+struct Arguments {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    generate: generate::Arguments,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Generate(generate::Arguments),
+    Tokens(tokens::Arguments),
+    /// Print a completion script for a shell
+    #[command(
+        after_help = "Example:\n  lexgen completions bash > ~/.local/share/bash-completion/completions/lexgen"
+    )]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+fn main() -> ExitCode {
+    let arguments: Arguments = Arguments::parse_from(generate::without_table_flags(std::env::args_os()));
+    let outcome: Outcome = match arguments.command.unwrap_or(Command::Generate(arguments.generate)) {
+        Command::Generate(arguments) => generate::run(&arguments),
+        Command::Tokens(arguments) => tokens::run(&arguments),
+        Command::Completions { shell } => completions(shell),
+    };
+    outcome::exit_code(outcome)
+}
+
+fn completions(shell: clap_complete::Shell) -> Outcome {
+    let mut script: Vec<u8> = Vec::new();
+    clap_complete::generate(shell, &mut Arguments::command(), "lexgen", &mut script);
+    std::io::stdout().write_all(&script)?;
+    Ok(Answer::Yes)
+}

@@ -1,0 +1,218 @@
+//! `lexgen tokens`: the engine that users run, on tables in which every rule only says its number.
+
+use std::convert::Infallible;
+use std::io::{self, BufWriter, Write};
+use std::marker::PhantomData;
+use std::path::PathBuf;
+
+use lexgen::__private::{Rules, Scanner, Tables};
+use lexgen::{ErrorKind, Input, Lex, Lines, Location};
+use lexgen_core::__private::{Interpreted, InterpretedAction, ModeChange, escape_controls, quote};
+
+use crate::input;
+use crate::outcome::{Failure, Outcome};
+use crate::spec::{self, Compiled, SpecFlags};
+
+/// Show every match in some input, without compiling or running actions
+///
+/// It follows the changes of mode that a rule always makes. The exit status is 1 if any input is unmatched.
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  lexgen tokens scanner.l input.txt
+  echo 'x = 1' | lexgen tokens src/lexer.rs --format json")]
+pub struct Arguments {
+    /// A .l file, or a .rs file that holds a `lexer!`
+    spec: PathBuf,
+    /// The file to lex; - is standard input
+    #[arg(default_value = "-")]
+    input: PathBuf,
+    /// How to print the matches
+    #[arg(long, value_enum, default_value_t = Format::Text)]
+    format: Format,
+    /// Stay in this mode throughout
+    #[arg(long, value_name = "NAME")]
+    mode: Option<String>,
+    #[command(flatten)]
+    flags: SpecFlags,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Format {
+    /// Line and column, rule, pattern and text
+    Text,
+    /// Rule, start, end, mode and text; rule 0 is one unmatched unit
+    Tsv,
+    /// An array of objects
+    Json,
+}
+
+struct Showing<I: ?Sized>(PhantomData<I>);
+
+impl<I: Input + ?Sized> Rules for Showing<I> {
+    type Input = I;
+    /// The rule's number, from 1, and the mode that it matched in.
+    type Token<'i> = (usize, u16);
+    type Error<'i> = Infallible;
+    type Data<'i> = &'i [InterpretedAction];
+    type Mode = u16;
+
+    const LAST_PLAIN: u16 = 0;
+
+    fn plain<'i>(_: u16) -> Self::Token<'i> {
+        unreachable!("no action is plain")
+    }
+
+    fn act<'i>(lex: &mut Lex<'_, 'i, Self>, action: u16) -> Result<Option<(usize, u16)>, Infallible> {
+        let (action, mode): (&InterpretedAction, u16) = (&(*lex.data())[usize::from(action)], lex.mode());
+        for &change in &action.changes {
+            match change {
+                ModeChange::Begin(mode) => lex.begin(mode as u16),
+                ModeChange::Push(mode) => lex.push(mode as u16),
+                // The push may have been one that cannot be followed, so this is no error.
+                ModeChange::Pop if lex.mode_depth() == 0 => {}
+                ModeChange::Pop => lex.pop(),
+            }
+        }
+        Ok(action.rule.map(|rule| (rule + 1, mode)))
+    }
+
+    fn mode(index: u16) -> u16 {
+        index
+    }
+
+    fn mode_index(mode: u16) -> u16 {
+        mode
+    }
+}
+
+pub fn run(arguments: &Arguments) -> Outcome {
+    let compiled: Compiled = spec::load(&arguments.spec, &arguments.flags.options())?;
+    let held: Option<usize> = arguments.mode.as_deref().map(|name| compiled.mode(name)).transpose()?;
+    let lexer: Interpreted =
+        Interpreted::showing_every_match(&compiled.spec, &compiled.automaton, held.is_none());
+    let is_text: bool = compiled.spec.is_text();
+    let bytes: Vec<u8> =
+        if is_text { input::read_text(&arguments.input)? } else { input::read_bytes(&arguments.input)? };
+    let mut printer: Printer<'_> = Printer::new(&compiled, &bytes, arguments.format);
+    if !is_text {
+        printer.note_encoding();
+        return printer.print_all(&lexer, &bytes[..], held);
+    }
+    let text: &str = std::str::from_utf8(&bytes).map_err(|error| {
+        let (at, path) = (error.valid_up_to(), arguments.input.display());
+        let place: String = printer.lines.locate(at).map(|place| place.to_string()).unwrap_or_default();
+        Failure::new(format!("{path}:{place}: the byte 0x{:02X} is not UTF-8, and this lexer reads text; save the input as UTF-8", bytes[at]))
+    })?;
+    printer.print_all(&lexer, text, held)
+}
+
+struct Printer<'a> {
+    output: BufWriter<io::StdoutLock<'static>>,
+    format: Format,
+    bytes: &'a [u8],
+    lines: Lines<'a>,
+    /// By rule number; 0 is for unmatched input.
+    patterns: Vec<&'a str>,
+    modes: Vec<&'a str>,
+    printed: usize,
+}
+
+impl<'a> Printer<'a> {
+    fn new(compiled: &'a Compiled, bytes: &'a [u8], format: Format) -> Printer<'a> {
+        Printer {
+            output: BufWriter::new(io::stdout().lock()),
+            format,
+            bytes,
+            lines: Lines::new(bytes),
+            patterns: std::iter::once("(unmatched)")
+                .chain(compiled.spec.rule_patterns().map(|rule| rule.0))
+                .collect(),
+            modes: compiled.spec.mode_names().collect(),
+            printed: 0,
+        }
+    }
+
+    /// A byte lexer gets a file as it is, as flex's do, which may not be what the user expects.
+    fn note_encoding(&self) {
+        let cause: &str = match lexgen_core::__private::decode_utf16(self.bytes) {
+            Some(Ok(_)) => "is UTF-16",
+            _ if self.bytes.starts_with("\u{feff}".as_bytes()) => "begins with a byte-order mark",
+            _ => return,
+        };
+        crate::report::warning(&format!(
+            "the input {cause}, and a byte lexer reads its bytes as they are; `%option unicode` makes it read text"
+        ));
+    }
+
+    fn print_all<I: Input + ?Sized>(
+        &mut self,
+        lexer: &Interpreted,
+        input: &I,
+        held: Option<usize>,
+    ) -> Outcome {
+        let tables: Tables<'_> = Tables::new(&lexer.tables);
+        let mut scanner: Scanner<'_, Showing<I>> = Scanner::new(&tables, input, &lexer.actions[..]);
+        scanner.begin(held.unwrap_or(0) as u16);
+        let mut is_clean: bool = true;
+        while let Some(item) = scanner.next_item() {
+            is_clean &= item.is_ok();
+            let (start, (rule, mode), end) = item.unwrap_or_else(|error| {
+                debug_assert!(error.kind == ErrorKind::Unmatched);
+                (error.start, (0, scanner.mode()), error.end)
+            });
+            self.print(rule, usize::from(mode), start, end)?;
+        }
+        if self.format == Format::Json {
+            writeln!(self.output, "{}", if self.printed == 0 { "[]" } else { "\n]" })?;
+        }
+        self.output.flush()?;
+        Ok(is_clean.into())
+    }
+
+    fn print(&mut self, rule: usize, mode: usize, start: usize, end: usize) -> io::Result<()> {
+        let (text, name, pattern) = (&self.bytes[start..end], self.modes[mode], self.patterns[rule]);
+        self.printed += 1;
+        if self.format == Format::Tsv {
+            return writeln!(self.output, "{rule}\t{start}\t{end}\t{name}\t{}", quote(text));
+        }
+        let place: Option<Location> = self.lines.locate(start);
+        let (line, column) = place.map_or((0, 0), |place| (place.line, place.column));
+        if self.format == Format::Json {
+            let string = |text: &str| escape_json(&serde_json::Value::from(text).to_string());
+            let (opening, text) =
+                (if self.printed == 1 { "[" } else { "," }, string(&String::from_utf8_lossy(text)));
+            let (name, pattern) = (string(name), if rule == 0 { "null".to_owned() } else { string(pattern) });
+            let fields: String =
+                format!(r#""rule":{rule},"start":{start},"end":{end},"line":{line},"column":{column}"#);
+            return write!(
+                self.output,
+                "{opening}\n  {{{fields},\"mode\":{name},\"pattern\":{pattern},\"text\":{text}}}"
+            );
+        }
+        const PATTERN_WIDTH: usize = 28;
+        let mut shown: String =
+            escape_controls(&if mode == 0 { pattern.to_owned() } else { format!("<{name}>{pattern}") });
+        if shown.chars().count() > PATTERN_WIDTH {
+            shown = shown.chars().take(PATTERN_WIDTH - 1).chain(['…']).collect();
+        }
+        writeln!(
+            self.output,
+            "{:<8} {rule:>4}  {shown:<PATTERN_WIDTH$}  {}",
+            format!("{line}:{column}"),
+            quote(text)
+        )
+    }
+}
+
+/// JSON lets DEL and the C1 controls stand as they are, but a terminal acts on them.
+pub fn escape_json(json: &str) -> String {
+    let mut escaped: String = String::with_capacity(json.len());
+    for character in json.chars() {
+        match character {
+            '\u{7f}'..='\u{9f}' => escaped += &format!("\\u{:04x}", u32::from(character)),
+            _ => escaped.push(character),
+        }
+    }
+    escaped
+}
