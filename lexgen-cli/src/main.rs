@@ -1,8 +1,12 @@
 //! The `lexgen` command. It reads arguments and files, and prints; `lexgen-core` does the rest.
 
+mod check;
+mod diff;
 mod generate;
+mod graph;
 mod input;
 mod outcome;
+mod regex;
 mod report;
 mod spec;
 mod tokens;
@@ -43,6 +47,10 @@ struct Arguments {
 enum Command {
     Generate(generate::Arguments),
     Tokens(tokens::Arguments),
+    Check(check::Arguments),
+    Diff(diff::Arguments),
+    Graph(graph::Arguments),
+    Regex(regex::Arguments),
     /// Print a completion script for a shell
     #[command(
         after_help = "Example:\n  lexgen completions bash > ~/.local/share/bash-completion/completions/lexgen"
@@ -58,6 +66,10 @@ fn main() -> ExitCode {
     let outcome: Outcome = match arguments.command.unwrap_or(Command::Generate(arguments.generate)) {
         Command::Generate(arguments) => generate::run(&arguments),
         Command::Tokens(arguments) => tokens::run(&arguments),
+        Command::Check(arguments) => check::run(&arguments),
+        Command::Diff(arguments) => diff::run(&arguments),
+        Command::Graph(arguments) => graph::run(&arguments),
+        Command::Regex(arguments) => regex::run(&arguments),
         Command::Completions { shell } => completions(shell),
     };
     outcome::exit_code(outcome)

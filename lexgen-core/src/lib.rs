@@ -24,9 +24,15 @@ mod automaton;
 pub mod build;
 pub mod check;
 mod diagnostic;
+#[cfg(feature = "tools")]
+pub mod diff;
 mod emit;
 mod expand;
 mod front;
+#[cfg(feature = "tools")]
+pub mod graph;
+#[cfg(feature = "tools")]
+pub mod language;
 mod limits;
 mod pattern;
 #[cfg(feature = "tools")]

@@ -70,7 +70,7 @@ pub(super) struct Block {
 
 impl Block {
     pub fn new() -> Box<Block> {
-        let layout: core::alloc::Layout = core::alloc::Layout::new::<Block>();
+        let layout: alloc::alloc::Layout = alloc::alloc::Layout::new::<Block>();
         // SAFETY: a block is not empty, and all zeros is a value of each of its fields. Going
         // through the stack instead could overflow a small one.
         unsafe {
