@@ -1,10 +1,131 @@
-//! Not written yet.
+//! `lexgen graph`, and the writing of any graph as DOT, Mermaid or SVG.
 
-use crate::outcome::{Failure, Outcome};
+use std::io::{ErrorKind, Write as _};
+use std::path::{Path, PathBuf};
+use std::process::{Child, Command, Output, Stdio};
 
+use lexgen_core::graph::{Graph, Stage};
+
+use crate::generate;
+use crate::outcome::{Answer, Failure, Outcome};
+use crate::spec::{self, Compiled, SpecFlags};
+
+/// Graphviz takes minutes to lay out more edges than this, and nobody can read the result.
+const MOST_EDGES_IN_SVG: usize = 1500;
+
+/// Draw the NFA, the DFA or the minimal DFA
 #[derive(clap::Args)]
-pub struct Arguments {}
+#[command(after_help = "\
+Examples:
+  lexgen graph scanner.l -o scanner.svg
+  lexgen graph scanner.l --mode COMMENT --stage nfa --format mermaid
+  lexgen graph src/lexer.rs | dot -Tpng > lexer.png")]
+pub struct Arguments {
+    /// A .l file, or a .rs file that holds a `lexer!`; - is standard input
+    spec: PathBuf,
+    /// The automaton to draw
+    #[arg(long, value_enum, default_value_t = StageName::Minimal)]
+    stage: StageName,
+    /// Draw only this mode
+    #[arg(long, value_name = "NAME")]
+    mode: Option<String>,
+    /// How to write it [default: by the ending of FILE, or dot]
+    #[arg(long, value_enum)]
+    format: Option<Format>,
+    /// The file to write, in place of standard output
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    #[command(flatten)]
+    flags: SpecFlags,
+}
 
-pub fn run(_: &Arguments) -> Outcome {
-    Err(Failure::new("this command is not written yet"))
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum StageName {
+    /// Thompson's NFA
+    Nfa,
+    /// The subset construction, with every rule that matches in a state
+    Dfa,
+    /// The minimal DFA, which the lexer runs
+    #[value(alias = "min")]
+    Minimal,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+pub enum Format {
+    /// Graphviz's language
+    Dot,
+    /// A Mermaid flowchart
+    Mermaid,
+    /// A picture, made by Graphviz's `dot`
+    Svg,
+}
+
+pub fn run(arguments: &Arguments) -> Outcome {
+    let output: Option<&Path> = arguments.output.as_deref().filter(|&path| path != Path::new("-"));
+    let format: Format = arguments.format.map_or_else(|| output.map_or(Ok(Format::Dot), format_of), Ok)?;
+    let compiled: Compiled = spec::load(&arguments.spec, &arguments.flags.options())?;
+    let mode: Option<usize> = arguments.mode.as_deref().map(|name| compiled.mode(name)).transpose()?;
+    let stage: Stage = match arguments.stage {
+        StageName::Nfa => Stage::Nfa,
+        StageName::Dfa => Stage::Dfa,
+        StageName::Minimal => Stage::Minimal,
+    };
+    let text: String = render(&Graph::of_lexer(&compiled.spec, &compiled.automaton, stage, mode), format)?;
+    match output {
+        Some(path) => generate::write(path, &text, &arguments.spec)?,
+        None => std::io::stdout().write_all(text.as_bytes())?,
+    }
+    Ok(Answer::Yes)
+}
+
+fn format_of(path: &Path) -> Result<Format, Failure> {
+    let ending: String = path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
+    match ending.as_str() {
+        "svg" => Ok(Format::Svg),
+        "mmd" | "mermaid" => Ok(Format::Mermaid),
+        "png" | "pdf" | "jpg" | "jpeg" => Err(Failure::new(format!(
+            "lexgen writes DOT, Mermaid and SVG; for a .{ending} file, pipe its output into `dot -T{ending}`"
+        ))),
+        _ => Ok(Format::Dot),
+    }
+}
+
+/// The text of `graph` in `format`.
+pub fn render(graph: &Graph, format: Format) -> Result<String, Failure> {
+    match format {
+        Format::Dot => Ok(graph.to_dot()),
+        Format::Mermaid => Ok(graph.to_mermaid()),
+        Format::Svg if graph.edges() > MOST_EDGES_IN_SVG => Err(Failure::new(format!(
+            "the graph has {} states and {} edges, and a picture can have {MOST_EDGES_IN_SVG} edges; \
+             draw a part of it, or use `--format dot`",
+            graph.states(),
+            graph.edges()
+        ))),
+        Format::Svg => lay_out(&graph.to_dot()),
+    }
+}
+
+/// Runs Graphviz.
+fn lay_out(dot: &str) -> Result<String, Failure> {
+    let cannot_run = |cause: std::io::Error| match cause.kind() {
+        ErrorKind::NotFound => Failure::new(
+            "SVG needs Graphviz's `dot`, which is not on the PATH; install it, or use `--format dot`",
+        ),
+        _ => Failure::new(format!("cannot run Graphviz's `dot`: {cause}")),
+    };
+    let mut command: Command = Command::new("dot");
+    command.arg("-Tsvg").stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    let mut child: Child = command.spawn().map_err(cannot_run)?;
+    let input = child.stdin.take();
+    let finished: std::io::Result<Output> = std::thread::scope(|scope| {
+        // If `dot` stops reading, its exit status says why.
+        scope.spawn(|| input.map(|mut input| input.write_all(dot.as_bytes())));
+        child.wait_with_output()
+    });
+    let Output { status, stdout, stderr } = finished.map_err(cannot_run)?;
+    if !status.success() {
+        let cause = String::from_utf8_lossy(&stderr);
+        return Err(Failure::new(format!("Graphviz's `dot` failed ({status}): {}", cause.trim())));
+    }
+    Ok(String::from_utf8_lossy(&stdout).into_owned())
 }
