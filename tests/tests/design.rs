@@ -81,3 +81,12 @@ fn lends_tokens_from_a_reader() {
     lexer.next_token();
     assert_eq!(lexer.next_token(), Some(Ok((4, Token::Name("π"), 6))));
 }
+
+#[test]
+fn a_mode_set_between_chunks_holds_for_the_next_match() {
+    let mut lexer = Lexer::chunks();
+    assert_eq!(lexer.next_token(), None);
+    lexer.begin(LexerMode::Comment);
+    lexer.push("let = ");
+    assert_eq!(lexer.next_token(), None);
+}

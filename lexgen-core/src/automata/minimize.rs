@@ -256,3 +256,55 @@ fn merge_columns(dfa: Dfa) -> Dfa {
     let classes: ByteClasses = ByteClasses::by_key(|byte| first_equal[dfa.classes.of(Symbol::from(byte))]);
     if classes.len() == width { dfa } else { dfa.with_classes(classes) }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeSet;
+
+    use super::*;
+
+    fn random_dfa(rng: &mut fastrand::Rng) -> Dfa {
+        let (states, letters) = (rng.u32(2..24), rng.u8(1..4));
+        let classes = ByteClasses::by_key(|byte| byte.min(letters));
+        let target = |cell| if cell < classes.len() || rng.u8(..3) == 0 { DEAD } else { rng.u32(..states) };
+        let moves = (0..states as usize * classes.len()).map(target).collect();
+        let winner = |state| (state > 0 && rng.u8(..4) == 0).then(|| rng.u32(..2));
+        let verdicts = (0..states).map(winner).map(|winner| Verdict { winner, all: vec![] }).collect();
+        Dfa { classes, moves, verdicts, starts: vec![rng.u32(..states), rng.u32(..states)] }
+    }
+
+    /// The slow, obvious way: two states differ if some word leads them to different verdicts.
+    fn are_equivalent(left: &Dfa, right: &Dfa, start: (StateId, StateId)) -> bool {
+        let (mut seen, mut pending) = (BTreeSet::from([start]), vec![start]);
+        while let Some((a, b)) = pending.pop() {
+            if left.winner(a) != right.winner(b) {
+                return false;
+            }
+            let pairs = [0, 1, 2, 3, 256].map(|symbol| (left.next(a, symbol), right.next(b, symbol)));
+            pending.extend(pairs.into_iter().filter(|&pair| seen.insert(pair)));
+        }
+        true
+    }
+
+    fn slow_minimal_size(dfa: &Dfa) -> usize {
+        let (mut kept, mut pending) = (vec![DEAD], dfa.starts.clone());
+        while let Some(state) = pending.pop() {
+            if !kept.iter().any(|&known| are_equivalent(dfa, dfa, (known, state))) {
+                kept.push(state);
+                pending.extend(dfa.row(state));
+            }
+        }
+        kept.len()
+    }
+
+    #[test]
+    fn agrees_with_the_obvious_minimizer() {
+        for seed in 0..2000 {
+            let dfa = random_dfa(&mut fastrand::Rng::with_seed(seed));
+            let minimal = minimize(&dfa);
+            assert_eq!(minimal.len(), slow_minimal_size(&dfa), "seed {seed}");
+            let mut starts = dfa.starts.iter().zip(&minimal.starts);
+            assert!(starts.all(|(&a, &b)| are_equivalent(&dfa, &minimal, (a, b))), "seed {seed}");
+        }
+    }
+}

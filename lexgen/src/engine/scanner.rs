@@ -163,18 +163,19 @@ impl<'i, R: Rules> Scanner<'i, R> {
     }
 
     pub fn begin(&mut self, mode: R::Mode) {
-        self.cursor.drop_lists();
         self.cursor.modes.current = R::mode_index(mode);
+        self.cursor.mode_was_set();
     }
 
     pub fn push(&mut self, mode: R::Mode) {
-        self.cursor.drop_lists();
         self.cursor.modes.push(R::mode_index(mode));
+        self.cursor.mode_was_set();
     }
 
     pub fn pop(&mut self) -> bool {
-        self.cursor.drop_lists();
-        self.cursor.modes.pop()
+        let has_popped: bool = self.cursor.modes.pop();
+        self.cursor.mode_was_set();
+        has_popped
     }
 
     pub fn take_echo(&mut self) -> Vec<u8> {

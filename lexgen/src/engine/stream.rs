@@ -123,7 +123,7 @@ macro_rules! stream_methods {
             self.stream.0.mode()
         }
 
-        /// Changes the mode for the next match to begin.
+        /// Changes the mode for the next match.
         pub fn begin(&mut self, mode: R::Mode) {
             self.stream.0.begin(mode);
         }

@@ -145,8 +145,21 @@ impl Cursor<'_> {
         if !is_joined {
             self.begin_token();
         }
+        Some(self.fresh_scan())
+    }
+
+    fn fresh_scan(&self) -> Scan {
         let start: usize = 2 * usize::from(self.modes.current) + usize::from(self.at_line_start);
-        Some(Scan::new(self.gears.tables().automaton.start(start)))
+        Scan::new(self.gears.tables().automaton.start(start))
+    }
+
+    /// The mode was changed between two tokens, so a match that waits for input starts again.
+    pub fn mode_was_set(&mut self) {
+        self.drop_lists();
+        let fresh: Scan = self.fresh_scan();
+        if let Some(scan) = self.extras.as_mut().and_then(|extras| extras.scan.as_mut()) {
+            *scan = fresh;
+        }
     }
 
     fn run_scan(&mut self, mut scan: Scan, source: &mut dyn Source) -> Option<Event> {
