@@ -45,7 +45,7 @@ pub mod __private {
     pub use alloc::vec::Vec;
 
     pub use super::batch::Width;
-    pub use super::rules::{ActionValue, OtherValue, Rejects, Rules, Value};
+    pub use super::rules::{ActionValue, OtherValue, Outcome, Rejects, Rules, Value};
     pub use super::scanner::Scanner;
     #[cfg(feature = "std")]
     pub use super::stream::run_filter;

@@ -38,7 +38,28 @@ pub trait Rules: Sized + 'static {
 
     /// The index of a mode.
     fn mode_index(mode: Self::Mode) -> u16;
+
+    /// `Ok(Some(token))`, for code in which those names may be the user's own.
+    ///
+    /// # Errors
+    /// Never.
+    #[inline(always)]
+    fn token(token: Self::Token<'_>) -> Outcome<'_, Self> {
+        Ok(Some(token))
+    }
+
+    /// `Ok(None)`, likewise.
+    ///
+    /// # Errors
+    /// Never.
+    #[inline(always)]
+    fn no_token<'i>() -> Outcome<'i, Self> {
+        Ok(None)
+    }
 }
+
+/// How an action ends: with a token, with none, or with an error.
+pub type Outcome<'i, R> = Result<Option<<R as Rules>::Token<'i>>, <R as Rules>::Error<'i>>;
 
 /// The tables know every match, not only the best.
 #[diagnostic::on_unimplemented(
