@@ -82,6 +82,7 @@ impl<V, T, E> Value<V, T, E> {
     }
 }
 
+#[allow(clippy::mismatching_type_param_order)]
 impl<T, E> Value<T, T, E> {
     /// The token.
     ///

@@ -56,11 +56,12 @@ impl<'i, R: Rules> Scanner<'i, R> {
         lending: Lending,
     ) -> Self {
         // SAFETY: passed on to the caller. Later text comes as `R::Input` or a `Piece` of it.
-        Scanner {
-            queue: VecDeque::new(),
-            data,
-            cursor: unsafe { Cursor::new(tables, input, R::Input::IS_TEXT, lending) },
-        }
+        Self::around(unsafe { Cursor::new(tables, input, R::Input::IS_TEXT, lending) }, data)
+    }
+
+    #[inline]
+    fn around(cursor: Cursor<'i>, data: R::Data<'i>) -> Self {
+        Scanner { queue: VecDeque::new(), data, cursor }
     }
 
     #[inline(always)]
@@ -204,6 +205,6 @@ impl<'i, R: Rules> Scanner<'i, R> {
     #[must_use]
     pub fn clone_with(&self, clone_data: fn(&R::Data<'i>) -> R::Data<'i>) -> Self {
         debug_assert!(self.queue.is_empty());
-        Scanner { queue: VecDeque::new(), data: clone_data(&self.data), cursor: self.cursor.clone() }
+        Self::around(self.cursor.clone(), clone_data(&self.data))
     }
 }

@@ -46,6 +46,7 @@ impl State<'_> {
     }
 
     /// How many of `bytes` are sure to keep a state that `SEARCHES` where it is.
+    #[allow(clippy::needless_bitwise_bool)]
     fn search(self, bytes: &[u8]) -> usize {
         let [.., first, second, third, below] = *self.0;
         let stops = |byte: u8| (byte == first) | (byte == second) | (byte == third) | (byte < below);

@@ -109,15 +109,15 @@ impl Cursor<'_> {
         if self.is_finished {
             return Some(Event::Nothing);
         }
-        let mut waiting: Option<Scan> = None;
+        let mut paused: Option<Scan> = None;
         if let Some(extras) = &mut self.extras {
             extras.retired.clear();
             if let Some(order) = extras.deferred.take() {
                 return Some(Event::Match(order));
             }
-            waiting = extras.scan.take();
+            paused = extras.scan.take();
         }
-        let scan: Scan = if let Some(scan) = waiting {
+        let scan: Scan = if let Some(scan) = paused {
             scan
         } else if core::mem::take(&mut self.is_rejected) {
             return self.take_next_best();
@@ -265,7 +265,7 @@ impl Cursor<'_> {
     }
 
     fn take_next_best(&mut self) -> Option<Event> {
-        let Some(extras) = self.extras.as_deref_mut().filter(|_| !self.is_at_end) else { return None };
+        let extras = self.extras.as_deref_mut().filter(|_| !self.is_at_end)?;
         let (next, before_match) = (extras.candidates.pop(), extras.before_match);
         // The action for unmatched input is the last resort, and stands.
         if core::mem::replace(&mut extras.is_unmatched, false) {

@@ -1,0 +1,16 @@
+//! A random lexer and its input, through every gear, against the reference matcher.
+//!
+//! The tables are leaked on purpose, so run it with `ASAN_OPTIONS=detect_leaks=0` and `-detect_leaks=0`.
+#![no_main]
+
+use lexgen_tests::engine::Compiled;
+use lexgen_tests::model::Model;
+use lexgen_tests::random;
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let Some((seed, input)) = bytes.split_first_chunk::<4>() else { return };
+    let model: Model = random::model(&mut fastrand::Rng::with_seed(u32::from_le_bytes(*seed).into()));
+    let alphabet: &[char] = random::alphabet(model.is_text);
+    let input: Vec<char> = input.iter().take(300).map(|&byte| alphabet[usize::from(byte) % alphabet.len()]).collect();
+    Compiled::new(&model).check(&input);
+});
