@@ -36,6 +36,7 @@ Examples:
   lexgen regex equiv 'a*a' 'a+'      answer a question about regular languages
 
 Exit status: 0 for yes or clean, 1 for no, 2 for a bad call or a spec that cannot be read.")]
+#[group(skip)]
 struct Arguments {
     #[command(subcommand)]
     command: Option<Command>,
