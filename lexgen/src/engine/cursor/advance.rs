@@ -265,7 +265,8 @@ impl Cursor<'_> {
     }
 
     fn take_next_best(&mut self) -> Option<Event> {
-        let extras = self.extras.as_deref_mut().filter(|_| !self.is_at_end)?;
+        let is_at_end: bool = self.is_at_end;
+        let extras = self.extras.as_deref_mut().filter(|_| !is_at_end)?;
         let (next, before_match) = (extras.candidates.pop(), extras.before_match);
         // The action for unmatched input is the last resort, and stands.
         if core::mem::replace(&mut extras.is_unmatched, false) {
