@@ -7,53 +7,13 @@
 
 use std::collections::{BTreeSet, VecDeque};
 
+use super::folding::{Folding, MARKED_VOID, Node, NodeId, Place, VOID};
 use super::layout;
 use super::plan::Plan;
 use super::text::Shape;
 use crate::automata::{DEAD, Dfa, END, Interner, StateId};
 use crate::automaton::{Accept, Cut, start_index};
-use crate::spec::{ActionId, ModeId, RuleId, Spec};
-
-/// An index into [`Folding::nodes`].
-pub(super) type NodeId = u32;
-
-/// A trap that is never left, for modes that do not fit; and its marked twin.
-const VOID: NodeId = 0;
-const MARKED_VOID: NodeId = 1;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Place {
-    State(StateId),
-    /// A unit that no rule matches, and that is echoed.
-    Unmatched,
-    /// A trap, after which a token is guessed to start. Walks also begin here.
-    Restart,
-    /// A trap on a byte that no token starts with, but a string or comment may hold. It most
-    /// likely means that a lane began in one, so the walk goes on as if inside.
-    Lost,
-    Void,
-}
-
-pub(super) struct Node {
-    pub place: Place,
-    mode: ModeId,
-    after_newline: bool,
-    pub is_marked: bool,
-    /// The number of the action for a token that ends here, and the mode expected after it.
-    pub action: u32,
-    pub next_mode: ModeId,
-    /// By class.
-    pub row: Box<[NodeId]>,
-}
-
-pub(super) struct Folding {
-    pub nodes: Vec<Node>,
-    /// See [`start_index`].
-    pub starts: Vec<NodeId>,
-    /// Rules that trap because of their trailing context, and for lack of room.
-    pub cut_rules: BTreeSet<RuleId>,
-    pub crowded_out: BTreeSet<RuleId>,
-}
+use crate::spec::{ActionId, ModeId, Spec};
 
 struct Folder<'a> {
     spec: &'a Spec,
@@ -122,39 +82,29 @@ impl Folder<'_> {
     /// The node for these, if it exists or there is room for it.
     fn node(&mut self, place: Place, mode: ModeId, after_newline: bool, is_marked: bool) -> Option<NodeId> {
         let after_newline: bool = after_newline && self.newline.is_some();
-        let code: u32 = match place {
-            Place::State(state) => state + 4,
-            Place::Unmatched => 0,
-            Place::Restart => 1,
-            Place::Lost => 2,
-            Place::Void => 3,
-        };
-        let key: usize =
-            self.keys.intern(&[code, mode as u32 * 4 + after_newline as u32 * 2 + is_marked as u32]);
+        let [kind, first, second, third] = place.code();
+        let circumstances: u32 = mode as u32 * 4 + after_newline as u32 * 2 + is_marked as u32;
+        let key: usize = self.keys.intern(&[kind, first, second, third, circumstances]);
         if key == self.ids.len() {
             let size: usize = layout::row_size(place, self.shape);
             let id: Option<NodeId> = (size <= self.room).then_some(self.folding.nodes.len() as NodeId);
             self.ids.push(id);
-            match (id, place) {
-                (Some(id), _) => {
-                    self.room -= size;
-                    self.waiting[usize::from(
-                        matches!(place, Place::State(state) if self.shape.is_inner[state as usize]),
-                    )]
-                    .push_back(id);
-                    let action: u32 = self.plan.trap();
-                    self.folding.nodes.push(Node {
-                        place,
-                        mode,
-                        after_newline,
-                        is_marked,
-                        action,
-                        next_mode: mode,
-                        row: Box::default(),
-                    });
-                }
-                (None, Place::State(state)) => self.left_out.push(state),
-                (None, _) => {}
+            if let Some(id) = id {
+                self.room -= size;
+                let is_inner: bool = place.state().is_some_and(|state| self.shape.is_inner[state as usize]);
+                self.waiting[usize::from(is_inner)].push_back(id);
+                let (action, row) = (self.plan.trap(), Box::default());
+                self.folding.nodes.push(Node {
+                    place,
+                    mode,
+                    after_newline,
+                    is_marked,
+                    action,
+                    next_mode: mode,
+                    row,
+                });
+            } else {
+                self.left_out.extend(place.state());
             }
         }
         self.ids[key]
@@ -214,7 +164,8 @@ impl Folder<'_> {
     fn fill(&mut self, id: NodeId) {
         let Node { place, mode, after_newline, .. } = self.folding.nodes[id as usize];
         let row: Box<[NodeId]> = match place {
-            Place::State(state) => self.state_row(id, state),
+            Place::State(state) | Place::Late(state) => self.state_row(id, state),
+            Place::Either { same, next, next_mode } => self.either_row(mode, same, next, next_mode),
             Place::Void => (0..self.sizes.len())
                 .map(|class| if class + 1 == self.sizes.len() { MARKED_VOID } else { VOID })
                 .collect(),
@@ -287,9 +238,14 @@ impl Folder<'_> {
             class += 1;
         }
         let mut row: Box<[NodeId]> = vec![VOID; width].into();
+        // The start of the next token, if the token here is whole whatever character follows.
+        let mut successor: (StateId, ModeId) = (DEAD, mode);
         if let Some(action) = chosen {
             let next_mode: ModeId = self.plan.mode_after(&self.spec.actions[action].effects, mode);
             row = self.first_steps(next_mode, after_newline);
+            if self.action_of(state, 0) == chosen {
+                successor = (self.dfa.starts[start_index(next_mode, after_newline)], next_mode);
+            }
             let node: &mut Node = &mut self.folding.nodes[id as usize];
             (node.action, node.next_mode) = (self.plan.numbers[action], next_mode);
         }
@@ -304,6 +260,8 @@ impl Folder<'_> {
                 row[class] = restart;
             } else if target == DEAD {
                 row[class] = self.trap(mode, class, false);
+            } else if successor.0 != DEAD && self.shape.is_inner[target as usize] {
+                row[class] = self.either(mode, target, self.dfa.row(successor.0)[class], successor.1, class);
             } else if class == newline {
                 row[class] = self.reach(Place::State(target), mode, class, false);
             } else {
@@ -311,6 +269,46 @@ impl Folder<'_> {
                     last = (target, self.reach(Place::State(target), mode, class, false));
                 }
                 row[class] = last.1;
+            }
+            class += 1;
+        }
+        row
+    }
+
+    /// The node after a byte of `class`, in a character that leads to `same` in the token under
+    /// way, and to `next` in a new one.
+    fn either(
+        &mut self,
+        mode: ModeId,
+        same: StateId,
+        next: StateId,
+        next_mode: ModeId,
+        class: usize,
+    ) -> NodeId {
+        match (same, next) {
+            (DEAD, DEAD) => self.folding.starts[start_index(mode, false)],
+            (DEAD, _) => self.reach(Place::Late(next), next_mode, class, false),
+            _ if next == DEAD || !self.shape.is_inner[same as usize] => {
+                self.reach(Place::State(same), mode, class, false)
+            }
+            _ => self.reach(Place::Either { same, next, next_mode }, mode, class, false),
+        }
+    }
+
+    fn either_row(&mut self, mode: ModeId, same: StateId, next: StateId, next_mode: ModeId) -> Box<[NodeId]> {
+        let (sames, nexts): (&[StateId], &[StateId]) = (self.dfa.row(same), self.dfa.row(next));
+        let (mut row, width): (Box<[NodeId]>, usize) = (vec![VOID; sames.len()].into(), sames.len());
+        let (mut last, mut class): ((StateId, StateId, NodeId), usize) = ((StateId::MAX, DEAD, VOID), 0);
+        while class < width {
+            if self.shape.continues[class] {
+                if sames[class] != last.0 || nexts[class] != last.1 {
+                    last = (
+                        sames[class],
+                        nexts[class],
+                        self.either(mode, sames[class], nexts[class], next_mode, class),
+                    );
+                }
+                row[class] = last.2;
             }
             class += 1;
         }

@@ -8,7 +8,7 @@
 use std::ops::Range;
 
 use super::Sections;
-use super::fold::{Folding, Node, Place};
+use super::folding::{Folding, MARKED_VOID, Node, Place};
 use super::plan::Plan;
 use super::text::Shape;
 use crate::automata::{Dfa, END};
@@ -19,14 +19,14 @@ const FIRST_TARGET: usize = 2;
 /// The cells that the engine requires after the offset of any cell's value.
 const REACH: usize = FIRST_TARGET + 257;
 /// The cells that 16-bit states can address, less what overlapping may leave unused.
-pub(super) const CAPACITY: usize = CELLS_PER_UNIT * (1 << 16) - 4 * REACH;
+pub(super) const CAPACITY: usize = CELLS_PER_UNIT * (1 << 16) - 8 * REACH;
 
 /// The cells of its row that a node needs.
 fn needed(place: Place, shape: &Shape) -> Range<usize> {
     let all: usize = FIRST_TARGET + shape.continues.len();
-    match place {
-        Place::State(state) if shape.is_inner[state as usize] => all - shape.continuing..all,
-        Place::State(state) if !shape.coasts[state as usize] => 0..all - shape.continuing,
+    match place.state() {
+        Some(state) if shape.is_inner[state as usize] => all - shape.continuing..all,
+        Some(state) if !shape.coasts[state as usize] => 0..all - shape.continuing,
         _ => 0..all,
     }
 }
@@ -48,18 +48,23 @@ pub(super) fn write(
     let column_of =
         |symbol: usize| classes.iter().position(|&class| class == dfa.classes.of(symbol)).unwrap_or(0);
 
-    // Unmarked: inner, kept, skipped. Marked: skipped, kept, inner.
+    // Unmarked: inner, kept; late inner, late kept, late skipped; skipped. Marked: skipped, kept, inner.
     let group = |node: &Node| {
         let kind: usize =
             if needed(node.place, shape).start > 0 { 0 } else { 1 + usize::from(node.action == 0) };
-        if node.is_marked { 5 - kind } else { kind }
+        match node.place {
+            _ if node.is_marked => 8 - kind,
+            Place::Late(_) => 2 + kind,
+            _ => [0, 1, 5][kind],
+        }
     };
+    let groups: Vec<usize> = folding.nodes.iter().map(group).collect();
     let mut states: Box<[u32]> = vec![0; folding.nodes.len()].into();
-    let mut group_starts: [usize; 6] = [0; 6];
+    let mut group_starts: [usize; 9] = [0; 9];
     let (mut next_state, mut used) = (0_usize, 0_usize);
     for (wanted, group_start) in group_starts.iter_mut().enumerate() {
         *group_start = next_state;
-        for (id, node) in folding.nodes.iter().enumerate().filter(|(_, node)| group(node) == wanted) {
+        for (id, node) in folding.nodes.iter().enumerate().filter(|&(id, _)| groups[id] == wanted) {
             let cells: Range<usize> = needed(node.place, shape);
             let state: usize = next_state.max(used.saturating_sub(cells.start).div_ceil(CELLS_PER_UNIT));
             (states[id], next_state, used) = (state as u32, state + 1, state * CELLS_PER_UNIT + cells.end);
@@ -82,12 +87,15 @@ pub(super) fn write(
     }
     sections.bytes(&std::array::from_fn::<u8, 256, _>(|byte| column_of(byte) as u8));
     sections.numbers(&cells, 2);
-    let [_, _, first_skipped, marked, after_skipped, _] = group_starts;
+    let [_, _, first_late, _, first_skipped, after_late, marked, after_skipped, _] = group_starts;
     for number in [
         column_of(END),
         marked,
+        states[MARKED_VOID as usize] as usize,
         first_skipped,
         after_skipped - first_skipped,
+        first_late,
+        after_late - first_late,
         plan.first_unsure,
         plan.trap() as usize,
     ] {

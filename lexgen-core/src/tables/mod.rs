@@ -2,6 +2,7 @@
 //! the other half of this format.
 
 mod fold;
+mod folding;
 #[cfg(feature = "tools")]
 pub(crate) mod interpreted;
 mod layout;
@@ -9,7 +10,7 @@ mod plan;
 mod step;
 mod text;
 
-use self::fold::Folding;
+use self::folding::Folding;
 pub(crate) use self::plan::{Job, Plan};
 use crate::automata::{Dfa, StateId};
 use crate::automaton::{Automaton, Cut};

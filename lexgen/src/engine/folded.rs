@@ -22,9 +22,15 @@ pub(super) struct Folded<'t> {
     end_class: usize,
     /// The first marked state.
     pub marked: u16,
+    /// A marked state that no token starts in, so that no walk is joined at it.
+    pub marked_void: u16,
     /// The states whose tokens are skipped: so many, from this one.
     pub first_skipped: u16,
     pub skipped: u16,
+    /// The *late* states, likewise. Such a state is inside or just after a character, and says
+    /// that a token ended before that character.
+    first_late: u16,
+    pub late: u16,
     /// Actions from here up may well leave the lexer somewhere else than the table expects.
     pub first_unsure: ActionId,
     /// The action of the trap states. It is above all others.
@@ -60,8 +66,11 @@ impl<'t> Folded<'t> {
             cells: sections.records(),
             end_class: sections.number(),
             marked: sections.number() as u16,
+            marked_void: sections.number() as u16,
             first_skipped: sections.number() as u16,
             skipped: sections.number() as u16,
+            first_late: sections.number() as u16,
+            late: sections.number() as u16,
             first_unsure: sections.number() as ActionId,
             trap: sections.number() as ActionId,
             is_checked: AtomicBool::new(false),
@@ -84,7 +93,7 @@ impl<'t> Folded<'t> {
         // As a signed maximum, this is one instruction for a vector of cells even in SSE2.
         let signed = |cell: &[u8; 2]| (u16::from_le_bytes(*cell) ^ 0x8000).cast_signed();
         let highest: i16 = self.cells.iter().map(signed).fold(i16::MIN, i16::max);
-        self.assert_in_bounds(highest.cast_unsigned() ^ 0x8000);
+        self.assert_in_bounds((highest.cast_unsigned() ^ 0x8000).max(self.marked_void));
         assert!(self.end_class <= 256 && self.marked > 0, "the tables are corrupt");
         self.is_checked.store(true, Ordering::Relaxed);
     }
@@ -92,6 +101,11 @@ impl<'t> Folded<'t> {
     #[inline]
     fn assert_in_bounds(&self, state: u16) {
         assert!(usize::from(state) * CELLS_PER_UNIT + REACH <= self.cells.len(), "the tables are corrupt");
+    }
+
+    #[inline(always)]
+    pub fn is_late(&self, state: u16) -> bool {
+        state.wrapping_sub(self.first_late) < self.late
     }
 
     /// The class of the end of input.
@@ -110,7 +124,7 @@ impl<'t> Folded<'t> {
 }
 
 /// The rows of a checked table. A state is *valid* if it was the start given to
-/// [`Folded::rows`], or was read from the rows.
+/// [`Folded::rows`], was read from the rows, or is [`Folded::marked_void`].
 #[derive(Clone, Copy)]
 pub(super) struct Rows<'t>(&'t [[u8; 2]]);
 

@@ -178,7 +178,9 @@ impl<'t> Gears<'t> {
         let state: usize = unsafe {
             folded.rows(start).next(usize::from(start), usize::from(folded.classes[usize::from(byte)]))
         };
-        if let Some(listed) = block.join(offset, state, self.next) {
+        if state >= usize::from(folded.marked)
+            && let Some(listed) = block.join(offset, state, self.next)
+        {
             ((self.next, self.count), self.following) = (listed, true);
             return true;
         }

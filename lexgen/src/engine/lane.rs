@@ -51,7 +51,7 @@ impl Lane {
     }
 
     /// Lists the tokens of `bytes`, which begin at `base` and are at least one and fewer than 2^16.
-    /// It stops when the list is full, or after a token whose action is unsure.
+    /// It stops when the list is full, after a token whose action is unsure, or at a late state.
     #[inline]
     pub fn run(
         &mut self,
@@ -77,7 +77,7 @@ impl Lane {
             count += usize::from(action != SKIP);
             settled = select_unpredictable(ended, at, settled);
             state = next;
-            count < CAPACITY && action < first_unsure
+            count < CAPACITY && action < first_unsure && !folded.is_late(next as u16)
         };
         let mut walked: usize = 1;
         while walked < bytes.len() && goes_on(walked, class(walked)) {

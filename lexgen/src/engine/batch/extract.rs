@@ -52,7 +52,9 @@ impl List {
             Width::Sse2 | Width::Avx2 | Width::Avx512 => unsafe {
                 super::x86::fill(self, width, marks, states, offset)
             },
-            _ => self.fill_by_masks(marks, states, offset, portable_mask),
+            _ => {
+                self.fill_by_masks(marks, states, offset, |states, marked| mask_of(|at| states[at] >= marked))
+            }
         };
         usize::from(self.boundaries[found])
     }
@@ -64,11 +66,11 @@ impl List {
         marks: Marks,
         states: &[u16],
         offset: usize,
-        mask_of: impl Fn(&[u16; MARGIN], u16) -> u32,
+        find_marked: impl Fn(&[u16; MARGIN], u16) -> u32,
     ) -> usize {
         let mut found: usize = 0;
         for (index, chunk) in states[1..].as_chunks::<MARGIN>().0.iter().enumerate() {
-            let mut mask: u32 = mask_of(chunk, marks.marked);
+            let mut mask: u32 = find_marked(chunk, marks.marked);
             let total: usize = found + mask.count_ones() as usize;
             let (before, first) = (&states[index * MARGIN..][..=MARGIN], offset + index * MARGIN);
             // A fixed number at a time, wanted or not, is quicker than a branch for each.
@@ -117,9 +119,10 @@ impl List {
     }
 }
 
+/// A bit for each of [`MARGIN`] places that passes `test`, in a form that compilers vectorize.
 #[inline(always)]
-fn portable_mask(states: &[u16; MARGIN], marked: u16) -> u32 {
-    let flags: [u8; MARGIN] = core::array::from_fn(|at| u8::from(states[at] >= marked));
+pub(super) fn mask_of(test: impl Fn(usize) -> bool) -> u32 {
+    let flags: [u8; MARGIN] = core::array::from_fn(|at| u8::from(test(at)));
     // The product gathers the low bit of each byte in its top byte.
     let bits =
         |&eight: &[u8; 8]| (u64::from_le_bytes(eight).wrapping_mul(0x0102_0408_1020_4080) >> 56) as u32;

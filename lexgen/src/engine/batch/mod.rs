@@ -88,7 +88,11 @@ impl Block {
         self.width = Width::available().min(tables.widest());
         (self.base, self.lane_length) = (base, bytes.len() / LANES);
         self.restart_at(0);
-        self.lanes.walk(&tables.folded, self.width, bytes, start, guess)
+        let walked_again: usize = self.lanes.walk(&tables.folded, self.width, bytes, start, guess);
+        if tables.folded.late > 0 {
+            self.lanes.mark_late_boundaries(&tables.folded, bytes);
+        }
+        walked_again
     }
 
     #[inline]

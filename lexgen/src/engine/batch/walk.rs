@@ -4,6 +4,8 @@
 //! lanes lie a fixed distance apart whatever their length, so one index serves them all.
 
 use super::super::folded::{Folded, Rows};
+use super::super::input::unit_start;
+use super::extract::mask_of;
 use super::{LANES, LONGEST_LANE, Width};
 
 /// The states that one vector can hold. So much is kept free on both sides of a lane.
@@ -74,6 +76,25 @@ impl Lanes {
             }
         }
         walked_again
+    }
+
+    /// Marks the first byte of each character in which the walk met a late state.
+    pub fn mark_late_boundaries(&mut self, folded: &Folded<'_>, bytes: &[u8]) {
+        // The state of a first byte is never a token's last, so any marked state will do.
+        let (length, mark) = (bytes.len() / LANES, folded.marked_void);
+        for (lane, _) in bytes.chunks_exact(length).enumerate().filter(|(_, part)| !part.is_ascii()) {
+            for first in (0..length).step_by(MARGIN) {
+                let states: &[u16] = &self.states[lane][MARGIN + first..][..MARGIN];
+                let mut late: u32 = mask_of(|at| folded.is_late(states[at]));
+                while late != 0 {
+                    let start: usize =
+                        unit_start(bytes, lane * length + first + late.trailing_zeros() as usize, true);
+                    let home: usize = (0..=lane).rfind(|home| home * length <= start).unwrap_or(0);
+                    self.states[home][MARGIN + start - home * length] = mark;
+                    late &= late - 1;
+                }
+            }
+        }
     }
 
     #[inline]

@@ -181,8 +181,8 @@ pub(super) fn classify(classes: &[u8; 256], bytes: &[u8], columns: &mut [u8]) {
             _mm512_storeu_si512(
                 output.as_mut_ptr().cast(),
                 _mm512_mask_blend_epi8(_mm512_movepi8_mask(input), low, high),
-            )
-        };
+            );
+        }
     };
     let ((whole, rest), outputs) = (bytes.as_chunks::<64>(), columns.as_chunks_mut::<64>().0);
     for (input, output) in whole.iter().zip(outputs.iter_mut()) {

@@ -168,8 +168,7 @@ impl Cursor<'_> {
             self.feed(&mut scan, table);
             if scan.read > self.reach.saturating_sub(self.end - self.start) {
                 self.fail_for_good(ErrorKind::TokenTooLong);
-                let span = self.start..self.start.saturating_add(self.reach);
-                self.extras().fault_span = Some(span);
+                self.extras().fault_span = Some(self.start..self.start.saturating_add(self.reach));
                 return None;
             }
             let is_empty: bool = self.pushed_back() == 0 && self.gears.resume == self.window.end();

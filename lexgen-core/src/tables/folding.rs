@@ -1,0 +1,80 @@
+//! The folded automaton as a graph: what `fold` builds and `layout` places.
+
+use std::collections::BTreeSet;
+
+use crate::automata::StateId;
+use crate::spec::{ModeId, RuleId};
+
+/// An index into [`Folding::nodes`].
+pub(super) type NodeId = u32;
+
+/// A trap that is never left, for modes that do not fit; and its marked twin.
+pub(super) const VOID: NodeId = 0;
+pub(super) const MARKED_VOID: NodeId = 1;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Place {
+    State(StateId),
+    /// Inside a character that may go on with a whole token, or begin the next one. It holds the
+    /// state for each case, and the mode for the second.
+    Either {
+        same: StateId,
+        next: StateId,
+        next_mode: ModeId,
+    },
+    /// The character turned out to begin a token, and has led to this state. The engine marks its
+    /// first byte afterward.
+    Late(StateId),
+    /// A unit that no rule matches, and that is echoed.
+    Unmatched,
+    /// A trap, after which a token is guessed to start. Walks also begin here.
+    Restart,
+    /// A trap on a byte that no token starts with, but a string or comment may hold. It most
+    /// likely means that a lane began in one, so the walk goes on as if inside.
+    Lost,
+    Void,
+}
+
+pub(super) struct Node {
+    pub place: Place,
+    pub mode: ModeId,
+    pub after_newline: bool,
+    pub is_marked: bool,
+    /// The number of the action for a token that ends here, and the mode expected after it.
+    pub action: u32,
+    pub next_mode: ModeId,
+    /// By class.
+    pub row: Box<[NodeId]>,
+}
+
+pub(super) struct Folding {
+    pub nodes: Vec<Node>,
+    /// See [`start_index`](crate::automaton::start_index).
+    pub starts: Vec<NodeId>,
+    /// Rules that trap because of their trailing context, and for lack of room.
+    pub cut_rules: BTreeSet<RuleId>,
+    pub crowded_out: BTreeSet<RuleId>,
+}
+
+impl Place {
+    /// The state of the token that is under way.
+    pub fn state(self) -> Option<StateId> {
+        match self {
+            Place::State(state) | Place::Late(state) | Place::Either { same: state, .. } => Some(state),
+            Place::Unmatched | Place::Restart | Place::Lost | Place::Void => None,
+        }
+    }
+
+    /// Numbers that tell it from every other place.
+    pub fn code(self) -> [u32; 4] {
+        match self {
+            Place::State(state) => [0, state, 0, 0],
+            Place::Either { same, next, next_mode } => [1, same, next, next_mode as u32],
+            Place::Late(state) => [2, state, 0, 0],
+            Place::Unmatched => [3; 4],
+            Place::Restart => [4; 4],
+            Place::Lost => [5; 4],
+            Place::Void => [6; 4],
+        }
+    }
+}
