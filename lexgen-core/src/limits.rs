@@ -50,7 +50,7 @@ pub struct Limits([usize; Limit::ALL.len()]);
 
 impl Default for Limits {
     fn default() -> Limits {
-        Limits([8 << 20, 200, 10_000, 500_000, 150_000])
+        Limits([4 << 20, 200, 10_000, 500_000, 150_000])
     }
 }
 

@@ -160,13 +160,17 @@ fn watch(path: &Path) {
     println!("cargo:rerun-if-changed={}", path.display().to_string().replace(['\n', '\r'], " "));
 }
 
-/// In order of their paths. Links to folders are not followed, so there are no cycles.
+/// In order of their paths, without hidden ones. Links to folders are not followed, so there are no cycles.
 fn specs_below(dir: &Path) -> Result<Vec<PathBuf>, Error> {
     let (mut specs, mut folders) = (Vec::new(), vec![dir.to_owned()]);
     while let Some(folder) = folders.pop() {
         for entry in std::fs::read_dir(&folder).map_err(|cause| failed("read", &folder, &cause))? {
             let entry: std::fs::DirEntry = entry.map_err(|cause| failed("read", &folder, &cause))?;
             let path: PathBuf = entry.path();
+            // Editors and macOS leave such files next to the real ones.
+            if entry.file_name().as_encoded_bytes().starts_with(b".") {
+                continue;
+            }
             if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
                 folders.push(path);
             } else if path.extension().is_some_and(|extension| extension == "l") && path.is_file() {

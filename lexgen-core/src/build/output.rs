@@ -18,9 +18,7 @@ pub fn replace_file(path: &Path, contents: &[u8]) -> io::Result<()> {
         return Ok(());
     }
     let path: PathBuf = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    let temporary: PathBuf =
-        path.with_file_name(format!(".lexgen-{}-{:?}.tmp", std::process::id(), std::thread::current().id()));
-    let mut file: fs::File = fs::File::create_new(&temporary)?;
+    let (temporary, mut file) = create_beside(&path)?;
     let outcome: io::Result<()> = file
         .write_all(contents)
         .and_then(|()| existing.map_or(Ok(()), |existing| file.set_permissions(existing.permissions())))
@@ -31,4 +29,16 @@ pub fn replace_file(path: &Path, contents: &[u8]) -> io::Result<()> {
         let _: io::Result<()> = fs::remove_file(&temporary);
     }
     outcome
+}
+
+/// A new file in the folder of `path`. Its name may be taken by another thread, or by a run that was killed.
+fn create_beside(path: &Path) -> io::Result<(PathBuf, fs::File)> {
+    let mut attempt: u16 = 0;
+    loop {
+        let temporary: PathBuf = path.with_file_name(format!(".lexgen-{}-{attempt}.tmp", std::process::id()));
+        match fs::File::create_new(&temporary) {
+            Err(error) if error.kind() == io::ErrorKind::AlreadyExists && attempt < 1000 => attempt += 1,
+            outcome => return outcome.map(|file| (temporary, file)),
+        }
+    }
 }

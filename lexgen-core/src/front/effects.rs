@@ -60,6 +60,18 @@ impl Effects {
         effects
     }
 
+    /// Adds the effects of code that may or may not run.
+    pub fn include(&mut self, other: &Effects) {
+        self.sometimes.extend(other.always.iter().chain(&other.sometimes));
+        self.computes_mode |= other.computes_mode;
+        self.moves |= other.moves;
+        self.rejects |= other.rejects;
+        self.emits |= other.emits;
+        self.echoes |= other.echoes;
+        self.escapes |= other.escapes;
+        self.appetite = self.appetite.max(other.appetite);
+    }
+
     fn note(&mut self, method: &str) {
         let appetite: Appetite = match method {
             "peek" => Appetite::OneUnit,

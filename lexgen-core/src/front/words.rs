@@ -124,7 +124,7 @@ impl<'a> Words<'a> {
     }
 
     /// A name, or a raw string with that prefix.
-    fn name(rest: &str) -> (WordKind, Option<usize>) {
+    fn name(&self, rest: &str) -> (WordKind, Option<usize>) {
         let (name, after) = rest.split_at(name_length(rest));
         let hashes: usize = after.len() - after.trim_start_matches('#').len();
         let (opening, closing): (usize, String) = match name {
@@ -132,7 +132,7 @@ impl<'a> Words<'a> {
                 (hashes + 1, format!("\"{}", &after[..hashes]))
             }
             "r" if hashes == 1 => return (WordKind::Name, Some(2 + name_length(&after[1..]))),
-            "R" | "LR" | "uR" | "UR" | "u8R" if after.starts_with('"') => {
+            "R" | "LR" | "uR" | "UR" | "u8R" if after.starts_with('"') && self.dialect == Dialect::C => {
                 match after.bytes().take(18).position(|byte| byte == b'(') {
                     Some(open) => (open + 1, format!("){}\"", &after[1..open])),
                     None => return (WordKind::Name, Some(name.len())),
@@ -179,7 +179,7 @@ impl Iterator for Words<'_> {
                 '0'..='9' => (Some(WordKind::Literal), Some(number_length(rest))),
                 _ if first.is_whitespace() => (None, Some(first.len_utf8())),
                 _ if first.is_alphanumeric() || first == '_' => {
-                    let (kind, length) = Words::name(rest);
+                    let (kind, length) = self.name(rest);
                     (Some(kind), length)
                 }
                 _ => (Some(WordKind::Mark), Some(first.len_utf8())),

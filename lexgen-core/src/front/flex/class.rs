@@ -4,8 +4,10 @@
 
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
+use super::budget::Budget;
 use super::text::Text;
 use crate::diagnostic::{Diagnostic, Span};
+use crate::limits::Limit;
 use crate::pattern::regex::RegexReader;
 use crate::pattern::{Encoding, Pattern};
 use crate::spec::Spec;
@@ -35,6 +37,9 @@ fn range(first: char, last: char) -> ClassUnicode {
 pub(super) struct ClassReader<'a, 'r> {
     pub text: &'r mut Text<'a>,
     pub spec: &'r mut Spec,
+    pub budget: &'r mut Budget,
+    /// The rule so far.
+    pub rule: Span,
     pub caseless: bool,
     pub stray_bytes: &'a [usize],
 }
@@ -60,6 +65,19 @@ impl ClassReader<'_, '_> {
         Ok(Pattern::class(class, encoding))
     }
 
+    fn spend(&mut self, elements: usize) -> Outcome<()> {
+        if self.budget.spend_elements(elements, &self.spec.limits) {
+            return Ok(());
+        }
+        Err(self.spec.limits.refusal(Limit::Expansion, self.rule))
+    }
+
+    /// Folding takes a step for each character that the class has.
+    fn spend_on_folding(&mut self, class: &ClassUnicode) -> Outcome<()> {
+        let characters: usize = class.iter().map(ClassUnicodeRange::len).sum();
+        self.spend(if self.caseless && self.spec.is_text() { characters / 200 } else { 0 })
+    }
+
     fn literal(&self, units: &[char]) -> Pattern {
         let bytes: Vec<u8> = match self.spec.encoding {
             Encoding::Text => units.iter().collect::<String>().into_bytes(),
@@ -75,6 +93,7 @@ impl ClassReader<'_, '_> {
                 return Err(Diagnostic::error(opening, "this string is never closed"));
             }
             units.extend(self.units()?);
+            self.spend(1)?;
         }
         Ok(self.literal(&units))
     }
@@ -109,6 +128,7 @@ impl ClassReader<'_, '_> {
             self.spec.findings.push(Diagnostic::finding("not-utf8", place, message).with_help(format!(
                 "if that is meant, write `\\x{byte:02X}`; if not, save the file as UTF-8"
             )));
+            self.spend(100)?;
         } else if !self.spec.is_text() {
             return Ok(character.to_string().bytes().map(char::from).collect());
         }
@@ -162,9 +182,10 @@ impl ClassReader<'_, '_> {
         match ahead.take_char() {
             Some('d' | 'D' | 's' | 'S' | 'w' | 'W') => {}
             Some('p' | 'P') if ahead.eat("{") => {
-                drop((ahead.take_while(|next| next != '}' && next != '\n'), ahead.eat("}")))
+                ahead.take_while(|next| next != '}' && next != '\n');
+                ahead.eat("}");
             }
-            Some('p' | 'P') => drop(ahead.take_char()),
+            Some('p' | 'P') => _ = ahead.take_char(),
             _ => return Ok(None),
         }
         *self.text = ahead;
@@ -175,7 +196,10 @@ impl ClassReader<'_, '_> {
             limits: &self.spec.limits,
             span,
         };
-        reader.class(&ahead.source()[span.range()]).map(Some)
+        let class: ClassUnicode = reader.class(&ahead.source()[span.range()])?;
+        self.spend(class.ranges().len() / 8)?;
+        self.spend_on_folding(&class)?;
+        Ok(Some(class))
     }
 
     /// `[:alpha:]` or `[:^alpha:]`, inside a class.
@@ -260,6 +284,7 @@ impl ClassReader<'_, '_> {
         for (first, last) in members {
             let mut class: ClassUnicode = range(first, last);
             if self.caseless && self.spec.is_text() {
+                self.spend_on_folding(&class)?;
                 class.case_fold_simple();
             } else if self.caseless && first.is_ascii_lowercase() && last.is_ascii_lowercase() {
                 class.union(&range(first.to_ascii_uppercase(), last.to_ascii_uppercase()));

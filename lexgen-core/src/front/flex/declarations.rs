@@ -4,6 +4,7 @@ use super::Reader;
 use super::text::Text;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::front::code::{Code, Form};
+use crate::front::words::Dialect;
 use crate::spec::{Action, Body, Mode};
 
 const USER_ACTION: &str = "YY_USER_ACTION";
@@ -29,12 +30,14 @@ impl Reader<'_> {
     }
 
     fn declaration(&mut self, tops: &mut usize) -> Result<(), Diagnostic> {
+        // A form feed is a page break here, though among the rules it is a pattern.
+        self.text.take_while(|next| next == '\x0c');
         let start: usize = self.text.at;
         if self.text.eat("%{") {
             let block: Span = self.text.take_code_block()?;
             self.header_code(block);
         } else if self.text.skip_blanks() || self.text.is_at_line_end() {
-            self.indented_code(start);
+            self.indented_code(start)?;
         } else if self.text.eat_comment()? {
             self.text.skip_to_line_end()?;
         } else if self.text.eat("#line") || self.text.eat("# line") {
@@ -58,12 +61,22 @@ impl Reader<'_> {
     }
 
     /// Takes the lines from `start` that are indented or empty.
-    fn indented_code(&mut self, start: usize) {
-        self.text.take_line();
-        while !self.text.is_empty() && (self.text.skip_blanks() || self.text.is_at_line_end()) {
+    fn indented_code(&mut self, start: usize) -> Result<(), Diagnostic> {
+        loop {
+            let rest: &str = self.text.rest();
+            if self.dialect == Dialect::Rust && (rest.starts_with("%option ") || rest.starts_with("%%\n")) {
+                return Err(Diagnostic::error(
+                    self.text.here(),
+                    "this line is indented, which makes it code",
+                )
+                .with_help("a `%` directive must begin its line"));
+            }
             self.text.take_line();
+            if self.text.is_empty() || !(self.text.skip_blanks() || self.text.is_at_line_end()) {
+                self.header_code(self.text.since(start));
+                return Ok(());
+            }
         }
-        self.header_code(self.text.since(start));
     }
 
     /// Keeps a block of code, less any `#define YY_USER_ACTION`, which becomes the hook.
@@ -101,7 +114,8 @@ impl Reader<'_> {
 
     fn keep_header(&mut self, span: Span) {
         if !self.text.source()[span.range()].trim().is_empty() {
-            self.spec.interface.header.push(self.code(span));
+            let code: Code = self.block(span);
+            self.spec.interface.header.push(code);
         }
     }
 
@@ -114,7 +128,7 @@ impl Reader<'_> {
             _ if word.starts_with('x') => return self.modes(true),
             // These size lex's tables, or choose the type of `yytext` in C.
             "pointer" | "array" | "a" | "c" | "e" | "k" | "n" | "o" | "p" | "r" => {
-                drop(self.text.take_line())
+                self.text.take_line();
             }
             _ => {
                 return Err(Diagnostic::error(
@@ -128,7 +142,7 @@ impl Reader<'_> {
     }
 
     fn modes(&mut self, is_exclusive: bool) -> Result<(), Diagnostic> {
-        while !self.text.skip_to_line_end()? {
+        while !self.text.skip_to_line_end()? && !self.is_done() {
             let start: usize = self.text.at;
             let name: &str = self.text.take_name();
             let span: Span = self.text.since(start);
@@ -136,13 +150,14 @@ impl Reader<'_> {
                 return Err(Diagnostic::error(self.text.here(), "expected the name of a mode"));
             }
             self.text.eat(",");
-            match self.spec.modes.iter().position(|known| known.name == name) {
+            match self.mode_ids.get(name).copied() {
                 Some(0) => {}
                 Some(first) => {
                     return Err(Diagnostic::error(span, format!("the mode `{name}` is declared twice"))
                         .with_related(self.spec.modes[first].span, "first here"));
                 }
                 None => {
+                    self.mode_ids.insert(name, self.spec.modes.len());
                     self.spec.modes.push(Mode { name: name.to_owned(), span, at_end: None });
                     self.is_exclusive.push(is_exclusive);
                 }

@@ -1,22 +1,28 @@
 //! The `.l` front end: flex's three sections and its patterns, with Rust or C in the actions.
 //!
 //! Where an action ends depends on its language, so a file that does not read as Rust is read
-//! again as C.
+//! again as C, and so is one that shows a sign of C.
 
+mod budget;
 mod class;
 mod declarations;
+mod definitions;
 mod foreign;
 mod options;
 mod pattern;
 mod rules;
 mod text;
 
-use self::pattern::Definitions;
+use std::collections::BTreeMap;
+
+use self::budget::Budget;
+use self::definitions::Definitions;
+use self::foreign::Signs;
 use self::text::Text;
 use super::code::{Code, Form};
-use super::words::Dialect;
+use super::words::{Dialect, Word, WordKind};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::spec::{Options, Spec, Syntax};
+use crate::spec::{MOST_OF_A_KIND, ModeId, Options, Spec, Syntax};
 
 /// After so many errors the rest of a file is not read: it is hardly a spec.
 const MOST_ERRORS: usize = 50;
@@ -42,21 +48,28 @@ struct Reader<'a> {
     /// Whether an option that only lexgen has was seen.
     is_native: bool,
     is_exclusive: Vec<bool>,
+    mode_ids: BTreeMap<&'a str, ModeId>,
+    budget: Budget,
     definitions: Definitions<'a>,
     errors: Vec<Diagnostic>,
 }
 
 /// Reads a `.l` file. `stray_bytes` are the places of characters that stand for bytes which were not UTF-8.
 pub(crate) fn parse(text: &str, stray_bytes: &[usize], options: &Options) -> Result<Spec, Vec<Diagnostic>> {
-    let (first, second) = match foreign::preprocessor_line(text) {
-        Some(_) => (Dialect::C, Dialect::Rust),
-        None => (Dialect::Rust, Dialect::C),
-    };
-    let (outcome, is_native) = read(text, stray_bytes, options, first);
-    match outcome {
-        Ok(spec) if first == Dialect::C || spec.foreign_code.is_none() => Ok(spec),
-        Err(errors) if is_native && first == Dialect::Rust => Err(errors),
-        outcome => read(text, stray_bytes, options, second).0.or(outcome),
+    let (as_rust, signs) = read(text, stray_bytes, options, Dialect::Rust);
+    if signs.c().is_none() && (as_rust.is_ok() || signs.rust) {
+        return as_rust;
+    }
+    let (as_c, signs_as_c) = read(text, stray_bytes, options, Dialect::C);
+    match (as_rust, as_c) {
+        (as_rust, Ok(mut spec)) => {
+            // Without a sign, it is C because it cannot be Rust.
+            let fault: Option<Span> = as_rust.err().map(|errors| errors[0].span);
+            spec.foreign_code = spec.foreign_code.or(signs.c()).or(fault);
+            Ok(spec)
+        }
+        (Err(_), as_c) if signs_as_c.c().is_some() => as_c,
+        (as_rust, Err(_)) => as_rust,
     }
 }
 
@@ -65,7 +78,7 @@ fn read(
     stray_bytes: &[usize],
     options: &Options,
     dialect: Dialect,
-) -> (Result<Spec, Vec<Diagnostic>>, bool) {
+) -> (Result<Spec, Vec<Diagnostic>>, Signs) {
     let mut reader: Reader<'_> = Reader {
         text: Text::new(text),
         dialect,
@@ -75,6 +88,8 @@ fn read(
         default_rule: None,
         is_native: false,
         is_exclusive: vec![false],
+        mode_ids: BTreeMap::from([("INITIAL", 0)]),
+        budget: Budget::default(),
         definitions: Definitions::default(),
         errors: Vec::new(),
     };
@@ -84,8 +99,9 @@ fn read(
         reader.rules();
     }
     reader.spec.definitions = reader.definitions.listed();
-    reader.spec.foreign_code = foreign::first_sign(&reader.spec, reader.is_native);
-    (reader.spec.finish(options, reader.errors), reader.is_native)
+    let signs: Signs = Signs::of(&reader.spec, reader.is_native);
+    reader.spec.foreign_code = signs.c();
+    (reader.spec.finish(options, reader.errors), signs)
 }
 
 impl Reader<'_> {
@@ -103,6 +119,15 @@ impl Reader<'_> {
         Code { form: Form::Text(self.text.source()[span.range()].to_owned(), self.dialect), span }
     }
 
+    /// Code that a `%}` or a `%%` ends. Whatever it left open would take in the generated code after it.
+    fn block(&mut self, span: Span) -> Code {
+        let code: Code = self.code(span);
+        if self.dialect == Dialect::Rust {
+            self.errors.extend(check_closed(&code).err());
+        }
+        code
+    }
+
     /// Keeps an error, and goes on with the next line.
     fn recover(&mut self, outcome: Result<(), Diagnostic>) {
         if let Err(error) = outcome {
@@ -112,6 +137,30 @@ impl Reader<'_> {
     }
 
     fn is_done(&self) -> bool {
-        self.text.is_empty() || self.errors.len() >= MOST_ERRORS
+        let most: usize = self.spec.modes.len().max(self.spec.rules.len()).max(self.spec.actions.len());
+        self.text.is_empty()
+            || self.errors.len() >= MOST_ERRORS
+            || most > MOST_OF_A_KIND
+            || self.budget.is_spent(&self.spec.limits)
     }
+}
+
+fn check_closed(code: &Code) -> Result<(), Diagnostic> {
+    let refuse = |word: &Word, message: &str| {
+        let first: Word =
+            Word { range: word.range.start..word.range.start + 1, text: String::new(), ..*word };
+        Err(Diagnostic::error(foreign::place(code, &first), message))
+    };
+    let words: Vec<Word> = code.words();
+    let mut open: Vec<&Word> = Vec::new();
+    for word in &words {
+        match word.kind {
+            WordKind::Open if open.len() == text::MOST_BRACKETS => return refuse(word, text::TOO_DEEP),
+            WordKind::Open => open.push(word),
+            WordKind::Close if open.pop().is_none() => return refuse(word, "this bracket closes nothing"),
+            WordKind::Unclosed => return refuse(word, "this string or comment is never closed"),
+            _ => {}
+        }
+    }
+    open.first().map_or(Ok(()), |word| refuse(word, "this bracket is never closed"))
 }

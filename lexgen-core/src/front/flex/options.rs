@@ -27,7 +27,7 @@ fn lists(list: &str, name: &str) -> bool {
 impl Reader<'_> {
     /// The rest of an `%option` line.
     pub(super) fn options(&mut self) -> Result<(), Diagnostic> {
-        while !self.text.skip_to_line_end()? {
+        while !self.text.skip_to_line_end()? && !self.is_done() {
             let start: usize = self.text.at;
             let name: String = self
                 .text
@@ -47,6 +47,7 @@ impl Reader<'_> {
             if !is_known {
                 self.errors.push(unknown(&name, span));
             }
+            self.text.eat(",");
         }
         Ok(())
     }
@@ -90,10 +91,14 @@ impl Reader<'_> {
     fn setting(&mut self, name: &str, span: Span) -> Result<bool, Diagnostic> {
         let value: &str = &self.text.source()[span.range()];
         if let Some(&limit) = Limit::ALL.iter().find(|limit| limit.name() == name) {
-            let number = value
-                .replace(['_', ','], "")
-                .parse()
-                .map_err(|_| Diagnostic::error(span, "expected a number"))?;
+            if limit == Limit::SpecSize {
+                return Err(Diagnostic::error(span, "a spec cannot set the limit on its own size")
+                    .with_help("use `--limit max-spec-size=N`, or `Builder::limit` in build.rs"));
+            }
+            let number: Option<usize> = value.replace(['_', ','], "").parse().ok();
+            let number: usize = number.filter(|&number| number <= limit.ceiling()).ok_or_else(|| {
+                Diagnostic::error(span, format!("`{name}` takes a number up to {}", limit.ceiling()))
+            })?;
             self.spec.limits.set(limit, number);
             return Ok(true);
         }

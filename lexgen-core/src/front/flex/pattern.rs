@@ -1,109 +1,57 @@
 //! flex's patterns, by recursive descent.
-//!
-//! flex pastes a definition in as text, in parentheses. Here that is a group, read once for each
-//! setting of the flags. Where flex leaves the parentheses out, the text is spliced into the input.
 
-use std::collections::BTreeMap;
-
-use super::Reading;
+use super::budget::Budget;
 use super::class::ClassReader;
+use super::definitions::Definitions;
 use super::text::{BLANKS, Text};
+use super::{Reader, Reading};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::limits::Limit;
 use crate::pattern::{Branch, Context, Count, Encoding, Kind, Pattern};
-use crate::spec::{Definition, Spec};
+use crate::spec::Spec;
 
 type Outcome<T> = Result<T, Diagnostic>;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Flags {
+pub(super) struct Flags {
     caseless: bool,
     dot_all: bool,
     skips_blanks: bool,
 }
 
-struct Named {
-    name_span: Span,
-    body: Span,
-    used: bool,
-    is_open: bool,
-    read: BTreeMap<Flags, Outcome<Pattern>>,
-}
-
-#[derive(Default)]
-pub(super) struct Definitions<'a> {
-    named: BTreeMap<&'a str, Named>,
-    /// The bytes spliced so far. They are read each time, so they have a budget.
-    spliced: usize,
-}
-
-impl<'a> Definitions<'a> {
-    pub fn add(&mut self, name: &'a str, name_span: Span, body: Span) -> Outcome<()> {
-        if let Some(first) = self.named.get(name) {
-            return Err(Diagnostic::error(name_span, format!("`{name}` is defined twice"))
-                .with_related(first.name_span, "first here"));
-        }
-        self.named
-            .insert(name, Named { name_span, body, used: false, is_open: false, read: BTreeMap::new() });
-        Ok(())
-    }
-
-    pub fn listed(&self) -> Vec<Definition> {
-        let listed = self.named.iter().map(|(&name, named)| Definition {
-            name: name.to_owned(),
-            span: named.name_span,
-            used: named.used,
-        });
-        let mut listed: Vec<Definition> = listed.collect();
-        listed.sort_by_key(|definition| definition.span);
-        listed
-    }
-
-    fn set_open(&mut self, name: &str, is_open: bool) {
-        if let Some(named) = self.named.get_mut(name) {
-            (named.used, named.is_open) = (true, is_open);
-        }
-    }
-}
-
 /// Reads the pattern of one rule.
 pub(super) struct PatternReader<'a, 'r> {
     /// The file, at the start of the rule.
-    rule: Text<'a>,
-    text: Text<'a>,
+    pub rule: Text<'a>,
+    pub text: Text<'a>,
     /// What to go back to when a definition ends, and that definition's name.
-    outer: Vec<(Text<'a>, &'a str)>,
+    pub outer: Vec<(Text<'a>, &'a str)>,
     /// So many of `outer` belong to definitions that are being read as groups.
-    floor: usize,
+    pub floor: usize,
     depth: usize,
-    flags: Flags,
-    reading: Reading,
-    definitions: &'r mut Definitions<'a>,
-    spec: &'r mut Spec,
+    pub flags: Flags,
+    pub reading: Reading,
+    pub definitions: &'r mut Definitions<'a>,
+    pub spec: &'r mut Spec,
     stray_bytes: &'a [usize],
+    budget: &'r mut Budget,
     has_failed: bool,
 }
 
 impl<'a, 'r> PatternReader<'a, 'r> {
-    pub fn new(
-        text: Text<'a>,
-        definitions: &'r mut Definitions<'a>,
-        spec: &'r mut Spec,
-        reading: Reading,
-        stray_bytes: &'a [usize],
-    ) -> Self {
-        let flags: Flags = Flags { caseless: reading.caseless, dot_all: false, skips_blanks: false };
+    pub fn new(reader: &'r mut Reader<'a>) -> Self {
         PatternReader {
-            rule: text,
-            text,
+            rule: reader.text,
+            text: reader.text,
             outer: Vec::new(),
             floor: 0,
             depth: 0,
-            flags,
-            reading,
-            definitions,
-            spec,
-            stray_bytes,
+            flags: Flags { caseless: reader.reading.caseless, dot_all: false, skips_blanks: false },
+            reading: reader.reading,
+            definitions: &mut reader.definitions,
+            spec: &mut reader.spec,
+            stray_bytes: reader.stray_bytes,
+            budget: &mut reader.budget,
             has_failed: false,
         }
     }
@@ -161,9 +109,17 @@ impl<'a, 'r> PatternReader<'a, 'r> {
     }
 
     /// The rule so far, as the place of an error that is about its size.
-    fn rule_span(&self) -> Span {
+    pub fn rule_span(&self) -> Span {
         let end: usize = self.outer.first().map_or(self.text.at, |outermost| outermost.0.at);
         Span::new(self.rule.at, end)
+    }
+
+    /// Counts elements that were read, toward the budget of all rules.
+    pub fn spend(&mut self, elements: usize) -> Outcome<()> {
+        if self.budget.spend_elements(elements, &self.spec.limits) {
+            return Ok(());
+        }
+        Err(self.spec.limits.refusal(Limit::Expansion, self.rule_span()))
     }
 
     fn bounded(&self, pattern: Pattern) -> Outcome<Pattern> {
@@ -192,60 +148,6 @@ impl<'a, 'r> PatternReader<'a, 'r> {
         }
     }
 
-    /// The name in a `{name}` that comes next, and the text after it.
-    fn reference(&self) -> Option<(&'a str, Text<'a>)> {
-        let mut ahead: Text<'a> = self.text;
-        let name: &str = if ahead.eat("{") { ahead.take_name() } else { "" };
-        (!name.is_empty() && ahead.eat("}")).then_some((name, ahead))
-    }
-
-    /// Splices in the definition that comes next, if flex would give it no parentheses.
-    fn splice(&mut self, begins_rule: bool) -> Outcome<bool> {
-        let Some((name, after)) = self.reference() else { return Ok(false) };
-        let Some(named) = self.definitions.named.get(name) else { return Ok(false) };
-        let body: &str = &self.rule.source()[named.body.range()];
-        if !(self.reading.lex_compat || body.starts_with('^') || body.ends_with('$')) {
-            return Ok(false);
-        }
-        if body.starts_with('^') && !begins_rule && !self.reading.lex_compat {
-            return Err(Diagnostic::error(
-                after.since(self.text.at),
-                format!("`{name}` begins with `^`, so it must begin the rule"),
-            ));
-        }
-        self.open_definition(name, after)?;
-        self.definitions.spliced += body.len();
-        self.spec.limits.check(Limit::Expansion, self.definitions.spliced / 2, self.rule_span())?;
-        Ok(true)
-    }
-
-    fn open_definition(&mut self, name: &'a str, after: Text<'a>) -> Outcome<()> {
-        let named: &Named = &self.definitions.named[name];
-        if named.is_open {
-            let error: Diagnostic = Diagnostic::error(
-                self.rule_span(),
-                format!("this pattern uses `{name}`, which is defined in terms of itself"),
-            );
-            return Err(error.with_related(after.since(self.text.at), "the circle closes here"));
-        }
-        self.text = self.rule.part(named.body);
-        self.outer.push((after, name));
-        self.definitions.set_open(name, true);
-        Ok(())
-    }
-
-    fn close_definition(&mut self) {
-        if let Some((text, name)) = self.outer.pop() {
-            self.text = text;
-            self.definitions.set_open(name, false);
-        }
-    }
-
-    fn blank_in_definition(&self) -> Diagnostic {
-        Diagnostic::error(self.text.here(), "a blank ends the pattern in the middle of this definition")
-            .with_help("a definition is the whole rest of its line: put comments on a line of their own, and blanks in quotes")
-    }
-
     /// Whether the `$` that comes next ends the pattern, and so is an anchor.
     fn is_at_anchor(&self) -> bool {
         let outer = self.outer[self.floor..].iter().rev().map(|frame| frame.0.rest());
@@ -272,6 +174,7 @@ impl<'a, 'r> PatternReader<'a, 'r> {
             {
                 break;
             }
+            self.spend(1)?;
             let place: Span = self.text.here();
             let Some(count) = self.count()? else {
                 let is_bare: bool =
@@ -285,7 +188,6 @@ impl<'a, 'r> PatternReader<'a, 'r> {
                     Kind::Concat(bytes) if is_bare && !self.spec.is_text() => parts.extend_from_slice(bytes),
                     _ => parts.push(atom),
                 }
-                self.spec.limits.check(Limit::Expansion, parts.len(), self.rule_span())?;
                 continue;
             };
             if parts.is_empty() {
@@ -331,6 +233,7 @@ impl<'a, 'r> PatternReader<'a, 'r> {
             return Err(Diagnostic::error(self.text.since(start), "a repeat's only count must be above 0")
                 .with_help("for `{0,}`, write `*`"));
         }
+        self.spec.limits.check(Limit::Repeat, max.unwrap_or(min).max(min), self.rule_span())?;
         Count::checked(min, max, &self.spec.limits, self.text.since(start)).map(Some)
     }
 
@@ -348,6 +251,7 @@ impl<'a, 'r> PatternReader<'a, 'r> {
                 break;
             };
             let right: Pattern = self.prefixed()?;
+            self.spend(1)?;
             left = self.bounded(combine(left, right))?;
             // Classes stay classes, which needs no automata.
             left = left
@@ -363,7 +267,7 @@ impl<'a, 'r> PatternReader<'a, 'r> {
         while self.peek()? == Some('{') {
             if self.text.eat("{~}") {
                 operators.push(Pattern::complement);
-            } else if !self.definitions.named.contains_key("until") && self.text.eat("{until}") {
+            } else if !self.definitions.has("until") && self.text.eat("{until}") {
                 operators.push(Pattern::until);
             } else {
                 break;
@@ -390,14 +294,15 @@ impl<'a, 'r> PatternReader<'a, 'r> {
             }
             Some(_) => {
                 let Flags { caseless, dot_all, .. } = self.flags;
-                ClassReader { text: &mut self.text, spec: self.spec, caseless, stray_bytes: self.stray_bytes }
-                    .atom(dot_all)
+                let (rule, stray_bytes) = (self.rule_span(), self.stray_bytes);
+                let (text, spec, budget) = (&mut self.text, &mut *self.spec, &mut *self.budget);
+                ClassReader { text, spec, budget, rule, caseless, stray_bytes }.atom(dot_all)
             }
         }
     }
 
     /// A union that is one level deeper.
-    fn nested(&mut self) -> Outcome<Pattern> {
+    pub fn nested(&mut self) -> Outcome<Pattern> {
         self.depth += 1;
         self.spec.limits.check(Limit::Nesting, self.depth, self.rule_span())?;
         let pattern: Pattern = self.union()?;
@@ -438,36 +343,6 @@ impl<'a, 'r> PatternReader<'a, 'r> {
                 error.with_help("a blank ends a pattern, even in parentheses; to match one, write `\" \"`")
             });
         }
-        Ok(pattern)
-    }
-
-    fn definition(&mut self) -> Outcome<Pattern> {
-        let Some((name, after)) = self.reference() else {
-            return Err(Diagnostic::error(self.text.here(), "this `{` begins no definition's name and no repeat")
-                .with_help("an action needs a blank before it, on the line of its pattern; to match the brace, write `\"{\"`"));
-        };
-        let Some(named) = self.definitions.named.get(name) else {
-            return Err(Diagnostic::error(after.since(self.text.at), format!("`{name}` is not defined"))
-                .suggesting(name, self.definitions.named.keys().copied()));
-        };
-        if let Some(known) = named.read.get(&self.flags) {
-            self.text = after;
-            return known.clone();
-        }
-        self.open_definition(name, after)?;
-        let (floor, flags) = (std::mem::replace(&mut self.floor, self.outer.len()), self.flags);
-        let outcome: Outcome<Pattern> = self.nested().and_then(|pattern| match self.text.peek() {
-            None => Ok(pattern),
-            Some(')') => Err(Diagnostic::error(self.text.here(), "this `)` closes nothing")),
-            Some(_) => Err(self.blank_in_definition()),
-        });
-        self.definitions
-            .named
-            .entry(name)
-            .and_modify(|named| drop(named.read.insert(flags, outcome.clone())));
-        let pattern: Pattern = outcome?;
-        self.floor = floor;
-        self.close_definition();
         Ok(pattern)
     }
 }

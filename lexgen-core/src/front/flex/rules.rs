@@ -6,8 +6,9 @@ use super::text::Text;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::front::code::Code;
 use crate::front::effects::Effects;
-use crate::front::spellings::calls;
+use crate::front::spellings::{Call, calls};
 use crate::front::words::{Sentence, Word, WordKind};
+use crate::limits::Limit;
 use crate::spec::{Action, ActionId, Body, ModeId, Rule};
 
 /// What carries over from one rule to the next.
@@ -28,7 +29,7 @@ impl Reader<'_> {
                 self.text.take_line();
                 let footer: Span = Span::new(self.text.at, self.text.source().len());
                 self.spec.interface.footer =
-                    Some(self.code(footer)).filter(|_| !self.text.rest().trim().is_empty());
+                    (!self.text.rest().trim().is_empty()).then(|| self.block(footer));
                 break;
             }
             let outcome: Result<(), Diagnostic> = self.line(&mut progress);
@@ -50,6 +51,24 @@ impl Reader<'_> {
                 hook.effects = Effects::of(code, "lex", &self.spec);
             }
             self.spec.before_action = Some(hook);
+        }
+        self.share_effects_of_macros();
+    }
+
+    /// A macro that is defined among the rules sees `lex`, so an action that uses a macro may do what they do.
+    fn share_effects_of_macros(&mut self) {
+        let mut of_macros: Effects = Effects::default();
+        for code in &self.spec.interface.locals {
+            let has = |text: &str| code.words().iter().any(|word| word.text == text);
+            if has("macro_rules") {
+                of_macros.include(&Effects::of(code, "lex", &self.spec));
+            }
+        }
+        for action in self.spec.actions.iter_mut().chain(&mut self.spec.before_action) {
+            if matches!(&action.body, Body::Statements(code) if code.words().iter().any(|word| word.text == "!"))
+            {
+                action.effects.include(&of_macros);
+            }
         }
     }
 
@@ -74,7 +93,7 @@ impl Reader<'_> {
     }
 
     fn keep_locals(&mut self, span: Span) {
-        let code: Code = self.code(span);
+        let code: Code = self.block(span);
         if !code.words().is_empty() {
             self.spec.interface.locals.push(code);
         }
@@ -97,6 +116,7 @@ impl Reader<'_> {
             return Ok(());
         }
         let start: usize = self.text.at;
+        self.spend_on_modes(1, self.text.here())?;
         let mut modes: Option<Vec<ModeId>> = progress.scopes.last().map(|scope| scope.1.clone());
         if self.text.rest().starts_with('<') && !self.text.rest().starts_with("<<") {
             let listed: &mut Vec<ModeId> = modes.get_or_insert_default();
@@ -118,6 +138,18 @@ impl Reader<'_> {
         Ok(())
     }
 
+    /// Counts passes over all the modes.
+    fn spend_on_modes(&mut self, passes: usize, span: Span) -> Result<(), Diagnostic> {
+        if self.budget.spend_modes(passes.saturating_mul(self.spec.modes.len()), &self.spec.limits) {
+            return Ok(());
+        }
+        let error: Diagnostic = self.spec.limits.refusal(Limit::Expansion, span);
+        Err(Diagnostic {
+            message: "with this rule, the spec has too many rules in too many modes".to_owned(),
+            ..error
+        })
+    }
+
     /// `<A,B>` or `<*>`.
     fn mode_list(&mut self, modes: &mut Vec<ModeId>) -> Result<(), Diagnostic> {
         self.text.eat("<");
@@ -125,16 +157,23 @@ impl Reader<'_> {
             self.text.take_while(char::is_whitespace);
             let start: usize = self.text.at;
             match self.text.take_name() {
-                "" if self.text.eat("*") => modes.extend(0..self.spec.modes.len()),
+                "" if self.text.eat("*") => {
+                    self.spend_on_modes(1, self.text.since(start))?;
+                    modes.extend(0..self.spec.modes.len());
+                }
                 "" => {
                     return Err(Diagnostic::error(self.text.here(), "expected the name of a mode")
                         .with_help("to match `<`, write `\"<\"`"));
                 }
-                name => match self.spec.resolve_mode(name, self.text.since(start)) {
-                    Ok(mode) => modes.push(mode),
-                    Err(mut error) => {
-                        error.help.get_or_insert(format!("declare it with `%x {name}` or `%s {name}`"));
-                        self.errors.push(error);
+                name => match self.mode_ids.get(name) {
+                    Some(&mode) => modes.push(mode),
+                    None if self.is_done() => {}
+                    None => {
+                        let unknown = self.spec.resolve_mode(name, self.text.since(start)).err();
+                        self.errors.extend(unknown.map(|mut error| {
+                            error.help.get_or_insert(format!("declare it with `%x {name}` or `%s {name}`"));
+                            error
+                        }));
                     }
                 },
             }
@@ -178,13 +217,7 @@ impl Reader<'_> {
         if self.text.eat_any_case("<<EOF>>") {
             return self.end_rule(modes, action, self.text.since(start));
         }
-        let mut reader: PatternReader<'_, '_> = PatternReader::new(
-            self.text,
-            &mut self.definitions,
-            &mut self.spec,
-            self.reading,
-            self.stray_bytes,
-        );
+        let mut reader: PatternReader<'_, '_> = PatternReader::new(self);
         let outcome = reader.rule();
         self.text = reader.after_rule();
         let (branch, span) = (outcome?, self.text.since(start));
@@ -223,23 +256,28 @@ impl Reader<'_> {
 
     fn action(&mut self) -> Result<Action, Diagnostic> {
         let opening: Span = self.text.here();
-        let span: Span = if self.text.eat("%{") {
+        let code: Code = if self.text.eat("%{") {
             let length: usize = self
                 .text
                 .rest()
                 .find("%}")
                 .ok_or_else(|| Diagnostic::error(opening, "this `%{` has no `%}`"))?;
             self.text.at += length;
-            self.text.since(self.text.at - length)
+            self.block(self.text.since(self.text.at - length))
         } else {
-            self.text.take_code(self.dialect)?
+            let span: Span = self.text.take_code(self.dialect)?;
+            self.code(span)
         };
-        let code: Code = self.code(span);
+        let (span, words): (Span, Vec<Word>) = (code.span, code.words());
+        let calls: Vec<Call<'_>> = calls(Sentence(&words), "lex", true);
+        self.spend_on_modes(
+            calls.iter().filter(|call| matches!(call.method, "begin" | "push")).count(),
+            span,
+        )?;
         let effects: Effects = Effects::of(&code, "lex", &self.spec);
-        let words: Vec<Word> = code.words();
         let body: Body = if words.iter().all(|word| matches!(word.text.as_str(), "{" | "}" | ";")) {
             Body::Skip
-        } else if let Some(token) = self.plain_token(&words) {
+        } else if let Some(token) = self.plain_token(&words).filter(|_| calls.is_empty()) {
             Body::Token(self.code(Span::new(span.start + token.start, span.start + token.end)))
         } else {
             Body::Statements(code)
@@ -260,13 +298,12 @@ impl Reader<'_> {
         let is_simple = |(index, word): (usize, &Word)| match word.kind {
             WordKind::Name => {
                 word.text != "return"
-                    && (Sentence(token).is_qualified(index) || self.spec.find_mode(&word.text).is_none())
+                    && (Sentence(token).is_qualified(index)
+                        || !self.mode_ids.contains_key(word.text.as_str()))
             }
             _ => !matches!(word.text.as_str(), ";" | "?" | "!"),
         };
-        let is_plain: bool = keyword.text == "return"
-            && token.iter().enumerate().all(is_simple)
-            && calls(Sentence(token), "lex", true).is_empty();
+        let is_plain: bool = keyword.text == "return" && token.iter().enumerate().all(is_simple);
         is_plain.then_some(Span::new(token.first()?.range.start, token.last()?.range.end))
     }
 }

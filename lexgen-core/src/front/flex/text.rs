@@ -4,7 +4,11 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::front::words::{Dialect, WordKind, Words};
 
 /// What flex takes for a blank.
-pub(super) const BLANKS: [char; 4] = [' ', '\t', '\r', '\x0c'];
+pub(super) const BLANKS: [char; 3] = [' ', '\t', '\r'];
+
+/// How deep the brackets of code may nest.
+pub(super) const MOST_BRACKETS: usize = 256;
+pub(super) const TOO_DEEP: &str = "the brackets of this code nest more than 256 deep";
 
 #[derive(Clone, Copy)]
 pub(super) struct Text<'a> {
@@ -140,7 +144,14 @@ impl<'a> Text<'a> {
         for word in Words::new(self.source, start, dialect) {
             let counts: bool = dialect == Dialect::Rust || matches!(word.text.as_str(), "{" | "}");
             match word.kind {
+                WordKind::Open if open.len() == MOST_BRACKETS => {
+                    return Err(Diagnostic::error(Span::new(word.range.start, word.range.end), TOO_DEEP));
+                }
                 WordKind::Open if counts => open.push(word.range.start),
+                WordKind::Close if open.is_empty() && dialect == Dialect::Rust => {
+                    self.at = word.range.start;
+                    return Err(Diagnostic::error(self.here(), "this bracket closes nothing"));
+                }
                 WordKind::Close if counts => drop(open.pop()),
                 WordKind::Newline if open.is_empty() => {
                     self.at = word.range.start;
