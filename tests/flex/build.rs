@@ -1,0 +1,6 @@
+//! Makes a lexer from each file in `specs`.
+
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    lexgen_core::build::process_dir("specs")?;
+    Ok(())
+}

@@ -1,0 +1,8 @@
+//! The language of `.l` files, tried on the engine without compiling any actions.
+
+mod experiments;
+mod limits;
+mod matching;
+mod options;
+mod porting;
+mod run;
