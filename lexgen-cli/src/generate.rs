@@ -1,12 +1,12 @@
 //! `lexgen generate`.
 
-use std::ffi::OsString;
 use std::io::Write as _;
 use std::path::{Path, PathBuf};
 
 use lexgen_core::__private::{Engine, TableReport, escape_controls, replace_file, report_tables, rust_file};
 use lexgen_core::{Diagnostic, check};
 
+use crate::flex_flags::FlagsForC;
 use crate::outcome::{Answer, Failure, Outcome};
 use crate::report;
 use crate::spec::{self, Compiled, SpecFlags};
@@ -18,7 +18,7 @@ Examples:
   lexgen generate scanner.l -o src/lexer.rs
   lexgen generate scanner.l -o src/lexer.rs --check
 
-flex's flags -C…, -8, -7, -I, -B, -L, -f and -F concern only its C, and are accepted.")]
+Those of flex's flags that concern only its C (-C…, -8, -I, -B, -L, -P and the like) are accepted.")]
 pub struct Arguments {
     /// A .l file, or a .rs file that holds a `lexer!`; - is standard input
     #[arg(required = true)]
@@ -38,36 +38,10 @@ pub struct Arguments {
     /// Print no warnings
     #[arg(short = 'w', long = "nowarn")]
     no_warnings: bool,
-    #[arg(short = '8', short_aliases = ['7', 'I', 'B', 'L', 'f', 'F'], hide = true, action = clap::ArgAction::Count)]
-    for_c: u8,
+    #[command(flatten)]
+    for_c: FlagsForC,
     #[command(flatten)]
     flags: SpecFlags,
-}
-
-/// Drops flex's `-C`, whose optional letters clap would confuse with the spec.
-pub fn without_table_flags(arguments: impl Iterator<Item = OsString>) -> Vec<OsString> {
-    let mut arguments: Vec<OsString> = arguments.collect();
-    let generates: bool = arguments
-        .get(1)
-        .is_some_and(|first| first == "generate" || first.to_string_lossy().contains(['-', '.', '/']));
-    let mut is_flag_place: bool = generates;
-    arguments.retain_mut(|argument| {
-        is_flag_place &= argument != "--";
-        let cluster: Option<(&str, &str)> =
-            argument.to_str().and_then(|text| text.strip_prefix('-')?.split_once('C'));
-        let is_table_flag = |&(before, after): &(&str, &str)| {
-            is_flag_place
-                && before.chars().all(|flag| "78IBLfFbilsXtvw".contains(flag))
-                && after.chars().all(|letter| "aefFmr".contains(letter))
-        };
-        match cluster.filter(is_table_flag) {
-            Some(("", _)) => return false,
-            Some((before, _)) => *argument = format!("-{before}").into(),
-            None => {}
-        }
-        true
-    });
-    arguments
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {

@@ -2,6 +2,7 @@
 
 mod check;
 mod diff;
+mod flex_flags;
 mod generate;
 mod graph;
 mod input;
@@ -25,6 +26,7 @@ use crate::outcome::{Answer, Outcome};
     version,
     args_conflicts_with_subcommands = true,
     subcommand_negates_reqs = true,
+    args_override_self = true,
     arg_required_else_help = true
 )]
 #[command(after_help = "\
@@ -63,7 +65,8 @@ enum Command {
 }
 
 fn main() -> ExitCode {
-    let arguments: Arguments = Arguments::parse_from(generate::without_table_flags(std::env::args_os()));
+    let arguments: Arguments =
+        Arguments::parse_from(flex_flags::without_irregular_flags(std::env::args_os()));
     let outcome: Outcome = match arguments.command.unwrap_or(Command::Generate(arguments.generate)) {
         Command::Generate(arguments) => generate::run(&arguments),
         Command::Tokens(arguments) => tokens::run(&arguments),

@@ -1,0 +1,53 @@
+//! flex's flags that concern only the C that it writes. They are accepted, so that Makefiles keep working.
+
+use std::ffi::OsString;
+
+#[derive(clap::Args)]
+pub struct FlagsForC {
+    #[arg(
+        short = '8',
+        short_aliases = ['7', 'B', 'I', 'L', 'f', 'F', 'd', 'p', 'T', 'c', 'n', 'R', '+'],
+        long = "8bit",
+        aliases = [
+            "7bit", "batch", "interactive", "always-interactive", "never-interactive", "noline", "full", "fast",
+            "align", "ecs", "meta-ecs", "read", "debug", "perf-report", "trace", "hex", "yylineno", "reentrant",
+            "bison-bridge", "bison-locations", "stdinit", "nounistd", "c++", "array", "pointer", "stack", "warn",
+            "noinput", "nounput",
+        ],
+        hide = true,
+        action = clap::ArgAction::Count
+    )]
+    switches: u8,
+    #[arg(short = 'P', short_aliases = ['S', 'D'], long = "prefix", aliases = ["skel", "yyclass"], hide = true)]
+    settings: Vec<OsString>,
+    #[arg(long = "header-file", alias = "tables-file", num_args = 0..=1, require_equals = true, hide = true)]
+    files: Vec<OsString>,
+}
+
+/// Drops the flags that clap cannot be told of: `-C` with its optional letters, and `--noyy…`.
+pub fn without_irregular_flags(arguments: impl Iterator<Item = OsString>) -> Vec<OsString> {
+    let mut arguments: Vec<OsString> = arguments.collect();
+    let mut is_flag_place: bool = arguments
+        .get(1)
+        .is_some_and(|first| first == "generate" || first.to_string_lossy().contains(['-', '.', '/']));
+    arguments.retain_mut(|argument| {
+        is_flag_place &= argument != "--";
+        let Some(flag) = argument.to_str().and_then(|text| text.strip_prefix('-')).filter(|_| is_flag_place)
+        else {
+            return true;
+        };
+        let is_table_flag = |&(before, after): &(&str, &str)| {
+            before.chars().all(|letter| "78BILfFdpTcnRbilsXtvw".contains(letter))
+                && after.chars().all(|letter| "aefFmr".contains(letter))
+        };
+        match flag.split_once('C').filter(is_table_flag) {
+            Some(("", _)) => false,
+            Some((before, _)) => {
+                *argument = format!("-{before}").into();
+                true
+            }
+            None => !flag.starts_with("-noyy"),
+        }
+    });
+    arguments
+}
