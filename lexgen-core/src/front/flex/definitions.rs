@@ -116,7 +116,18 @@ impl<'a> PatternReader<'a, '_> {
             .with_help("a definition is the whole rest of its line: put comments on a line of their own, and blanks in quotes")
     }
 
+    /// A `{name}`, as a group.
     pub fn definition(&mut self) -> Outcome<Pattern> {
+        let (floor, flags) = (self.floor, self.flags);
+        if let Some(known) = self.enter()? {
+            return Ok(known);
+        }
+        let inside: Outcome<Pattern> = self.nested();
+        self.leave(floor, flags, inside)
+    }
+
+    /// Moves into the definition that comes next; or past it, if it has been read before.
+    fn enter(&mut self) -> Outcome<Option<Pattern>> {
         let Some((name, after)) = self.reference() else {
             return Err(Diagnostic::error(self.text.here(), "this `{` begins no definition's name and no repeat")
                 .with_help("an action needs a blank before it, on the line of its pattern; to match the brace, write `\"{\"`"));
@@ -127,22 +138,28 @@ impl<'a> PatternReader<'a, '_> {
         };
         if let Some(known) = named.read.get(&self.flags) {
             self.text = after;
-            return known.clone();
+            return known.clone().map(Some);
         }
         self.open_definition(name, after)?;
-        let (floor, flags) = (std::mem::replace(&mut self.floor, self.outer.len()), self.flags);
-        let outcome: Outcome<Pattern> = self.nested().and_then(|pattern| match self.text.peek() {
+        self.floor = self.outer.len();
+        Ok(None)
+    }
+
+    /// Ends the definition that was entered last, and remembers what came of it.
+    fn leave(&mut self, floor: usize, flags: Flags, inside: Outcome<Pattern>) -> Outcome<Pattern> {
+        let outcome: Outcome<Pattern> = inside.and_then(|pattern| match self.text.peek() {
             None => Ok(pattern),
             Some(')') => Err(Diagnostic::error(self.text.here(), "this `)` closes nothing")),
+            Some('/') => Err(self.slash_inside()),
             Some(_) => Err(self.blank_in_definition()),
         });
-        self.definitions
-            .named
-            .entry(name)
-            .and_modify(|named| drop(named.read.insert(flags, outcome.clone())));
-        let pattern: Pattern = outcome?;
+        if let Some(named) = self.definitions.named.get_mut(self.outer[self.floor - 1].1) {
+            named.read.insert(flags, outcome.clone());
+        }
         self.floor = floor;
-        self.close_definition();
-        Ok(pattern)
+        if outcome.is_ok() {
+            self.close_definition();
+        }
+        outcome
     }
 }

@@ -10,6 +10,7 @@ mod definitions;
 mod foreign;
 mod options;
 mod pattern;
+mod repeat;
 mod rules;
 mod text;
 

@@ -1,13 +1,19 @@
 //! flex's patterns, by recursive descent.
+//!
+//! The functions that recurse leave all other work to helpers, which keeps their frames small:
+//! the deepest nesting must fit a thread's stack in an unoptimized build.
+
+use regex_syntax::hir::ClassUnicode;
 
 use super::budget::Budget;
 use super::class::ClassReader;
 use super::definitions::Definitions;
+use super::repeat::count;
 use super::text::{BLANKS, Text};
 use super::{Reader, Reading};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::limits::Limit;
-use crate::pattern::{Branch, Context, Count, Encoding, Kind, Pattern};
+use crate::pattern::{Branch, Context, Encoding, Kind, Pattern};
 use crate::spec::Spec;
 
 type Outcome<T> = Result<T, Diagnostic>;
@@ -17,6 +23,15 @@ pub(super) struct Flags {
     caseless: bool,
     dot_all: bool,
     skips_blanks: bool,
+}
+
+type Infix = fn(Pattern, Pattern) -> Pattern;
+
+/// The operators that wait for the next atom.
+#[derive(Default)]
+struct Chain {
+    left: Option<(Pattern, Infix)>,
+    prefixes: Vec<fn(Pattern, Encoding) -> Pattern>,
 }
 
 /// Reads the pattern of one rule.
@@ -119,7 +134,11 @@ impl<'a, 'r> PatternReader<'a, 'r> {
         if self.budget.spend_elements(elements, &self.spec.limits) {
             return Ok(());
         }
-        Err(self.spec.limits.refusal(Limit::Expansion, self.rule_span()))
+        self.refuse(Limit::Expansion)
+    }
+
+    fn refuse<T>(&self, limit: Limit) -> Outcome<T> {
+        Err(self.spec.limits.refusal(limit, self.rule_span()))
     }
 
     fn bounded(&self, pattern: Pattern) -> Outcome<Pattern> {
@@ -157,8 +176,8 @@ impl<'a, 'r> PatternReader<'a, 'r> {
     }
 
     fn union(&mut self) -> Outcome<Pattern> {
-        let mut choices: Vec<Pattern> = vec![self.sequence()?];
-        while self.text.eat("|") {
+        let mut choices: Vec<Pattern> = Vec::new();
+        while choices.is_empty() || self.text.eat("|") {
             choices.push(self.sequence()?);
         }
         self.bounded(Pattern::union(choices))
@@ -166,6 +185,27 @@ impl<'a, 'r> PatternReader<'a, 'r> {
 
     fn sequence(&mut self) -> Outcome<Pattern> {
         let mut parts: Vec<Pattern> = Vec::new();
+        while self.repeats(&mut parts)? {
+            let is_bare: bool = !self.spec.is_text()
+                && !self
+                    .text
+                    .rest()
+                    .strip_prefix('\\')
+                    .unwrap_or(self.text.rest())
+                    .starts_with(|first: char| first.is_ascii());
+            let atom: Pattern = self.operations()?;
+            match atom.kind() {
+                // To flex, the bytes of a character are separate atoms.
+                Kind::Literal(bytes) if is_bare => parts.extend(bytes.chunks(1).map(Pattern::literal)),
+                Kind::Concat(bytes) if is_bare => parts.extend_from_slice(bytes),
+                _ => parts.push(atom),
+            }
+        }
+        Ok(Pattern::concat(parts))
+    }
+
+    /// Applies to `parts` the repeats that come next, and returns whether an atom follows them.
+    fn repeats(&mut self, parts: &mut Vec<Pattern>) -> Outcome<bool> {
         while let Some(next) = self.peek()? {
             if matches!(next, '|' | ')' | '/' | '\n')
                 || BLANKS.contains(&next)
@@ -176,20 +216,8 @@ impl<'a, 'r> PatternReader<'a, 'r> {
             }
             self.spend(1)?;
             let place: Span = self.text.here();
-            let Some(count) = self.count()? else {
-                let is_bare: bool =
-                    !self.text.rest().trim_start_matches('\\').starts_with(|first: char| first.is_ascii());
-                let atom: Pattern = self.operations()?;
-                match atom.kind() {
-                    // To flex, the bytes of a character are separate atoms.
-                    Kind::Literal(bytes) if is_bare && !self.spec.is_text() => {
-                        parts.extend(bytes.chunks(1).map(Pattern::literal))
-                    }
-                    Kind::Concat(bytes) if is_bare && !self.spec.is_text() => parts.extend_from_slice(bytes),
-                    _ => parts.push(atom),
-                }
-                continue;
-            };
+            let rule: Span = self.rule_span();
+            let Some(count) = count(&mut self.text, &self.spec.limits, rule)? else { return Ok(true) };
             if parts.is_empty() {
                 return Err(Diagnostic::error(place, "there is nothing before this to repeat")
                     .with_help("to match the character, put it in quotes"));
@@ -205,86 +233,69 @@ impl<'a, 'r> PatternReader<'a, 'r> {
             };
             return Err(Diagnostic::error(self.text.here(), "expected a pattern here").with_help(help));
         }
-        Ok(Pattern::concat(parts))
+        Ok(false)
     }
 
-    /// A repeat, if one comes next.
-    fn count(&mut self) -> Outcome<Option<Count>> {
-        for (mark, count) in [("*", Count::STAR), ("+", Count::PLUS), ("?", Count::OPTIONAL)] {
-            if self.text.eat(mark) {
-                return Ok(Some(count));
-            }
-        }
-        if !matches!(self.text.rest().as_bytes(), [b'{', b'0'..=b'9', ..]) {
-            return Ok(None);
-        }
-        let start: usize = self.text.at;
-        self.text.eat("{");
-        let number = |text: &mut Text<'_>| {
-            let digits: &str = text.take_while(|next| next.is_ascii_digit());
-            (!digits.is_empty()).then(|| digits.parse().unwrap_or(usize::MAX))
-        };
-        let min: usize = number(&mut self.text).unwrap_or(0);
-        let max: Option<usize> = if self.text.eat(",") { number(&mut self.text) } else { Some(min) };
-        if !self.text.eat("}") {
-            return Err(Diagnostic::error(self.text.since(start), "a repeat is `{n}`, `{n,}` or `{n,m}`"));
-        }
-        if min == 0 && max.is_none_or(|max| max == 0) {
-            return Err(Diagnostic::error(self.text.since(start), "a repeat's only count must be above 0")
-                .with_help("for `{0,}`, write `*`"));
-        }
-        self.spec.limits.check(Limit::Repeat, max.unwrap_or(min).max(min), self.rule_span())?;
-        Count::checked(min, max, &self.spec.limits, self.text.since(start)).map(Some)
-    }
-
-    /// Atoms joined by `{-}`, `{+}` and `{&}`, from the left.
+    /// Atoms, each after any `{~}` and `{until}`, joined by `{-}`, `{+}` and `{&}` from the left.
     fn operations(&mut self) -> Outcome<Pattern> {
-        let mut left: Pattern = self.prefixed()?;
-        while self.peek()? == Some('{') {
-            let combine: fn(Pattern, Pattern) -> Pattern = if self.text.eat("{-}") {
-                Pattern::difference
-            } else if self.text.eat("{&}") {
-                Pattern::intersection
-            } else if self.text.eat("{+}") {
-                |left, right| Pattern::union(vec![left, right])
-            } else {
-                break;
-            };
-            let right: Pattern = self.prefixed()?;
-            self.spend(1)?;
-            left = self.bounded(combine(left, right))?;
-            // Classes stay classes, which needs no automata.
-            left = left
-                .as_class(self.spec.encoding)
-                .map_or(left, |class| Pattern::class(class, self.spec.encoding));
-        }
-        Ok(left)
-    }
-
-    /// An atom after any `{~}` and `{until}`.
-    fn prefixed(&mut self) -> Outcome<Pattern> {
-        let mut operators: Vec<fn(Pattern, Encoding) -> Pattern> = Vec::new();
-        while self.peek()? == Some('{') {
-            if self.text.eat("{~}") {
-                operators.push(Pattern::complement);
-            } else if !self.definitions.has("until") && self.text.eat("{until}") {
-                operators.push(Pattern::until);
-            } else {
-                break;
+        let mut chain: Chain = Chain::default();
+        loop {
+            let atom: Pattern = match self.prefixes(&mut chain)? {
+                Some('(') => self.group(),
+                Some('{') => self.definition(),
+                _ => self.simple_atom(),
+            }?;
+            if let Some(whole) = self.join(&mut chain, atom)? {
+                return Ok(whole);
             }
         }
-        let atom: Pattern = self.atom()?;
-        operators
-            .iter()
-            .rev()
-            .try_fold(atom, |pattern, operator| self.bounded(operator(pattern, self.spec.encoding)))
     }
 
-    fn atom(&mut self) -> Outcome<Pattern> {
+    /// Returns the first character of the atom after them.
+    fn prefixes(&mut self, chain: &mut Chain) -> Outcome<Option<char>> {
+        loop {
+            let next: Option<char> = self.peek()?;
+            if self.text.eat("{~}") {
+                chain.prefixes.push(Pattern::complement);
+            } else if self.text.rest().starts_with("{until}") && !self.definitions.has("until") {
+                self.text.eat("{until}");
+                chain.prefixes.push(Pattern::until);
+            } else {
+                return Ok(next);
+            }
+        }
+    }
+
+    /// Adds an atom to `chain`, and returns the whole unless an operator follows.
+    fn join(&mut self, chain: &mut Chain, mut pattern: Pattern) -> Outcome<Option<Pattern>> {
+        let encoding: Encoding = self.spec.encoding;
+        while let Some(prefix) = chain.prefixes.pop() {
+            pattern = self.bounded(prefix(pattern, encoding))?;
+        }
+        if let Some((left, combine)) = chain.left.take() {
+            pattern = self.bounded(combine(left, pattern))?;
+            // Classes stay classes, which needs no automata.
+            let class: Option<ClassUnicode> = pattern.as_class(encoding);
+            self.spend(1 + class.as_ref().map_or(0, |class| class.ranges().len() / 8))?;
+            pattern = class.map_or(pattern, |class| Pattern::class(class, encoding));
+        }
+        self.peek()?;
+        let combine: Infix = if self.text.eat("{-}") {
+            Pattern::difference
+        } else if self.text.eat("{&}") {
+            Pattern::intersection
+        } else if self.text.eat("{+}") {
+            |left, right| Pattern::union(vec![left, right])
+        } else {
+            return Ok(Some(pattern));
+        };
+        chain.left = Some((pattern, combine));
+        Ok(None)
+    }
+
+    fn simple_atom(&mut self) -> Outcome<Pattern> {
         let place: Span = self.text.here();
         match self.text.peek() {
-            Some('(') => self.group(),
-            Some('{') => self.definition(),
             None | Some('\n' | ' ' | '\t' | '|' | ')' | '/' | '*' | '+' | '?') => {
                 Err(Diagnostic::error(place, "expected a pattern here"))
             }
@@ -303,22 +314,29 @@ impl<'a, 'r> PatternReader<'a, 'r> {
 
     /// A union that is one level deeper.
     pub fn nested(&mut self) -> Outcome<Pattern> {
-        self.depth += 1;
-        self.spec.limits.check(Limit::Nesting, self.depth, self.rule_span())?;
-        let pattern: Pattern = self.union()?;
-        self.depth -= 1;
-        if self.text.peek() == Some('/') {
-            return Err(Diagnostic::error(
-                self.text.here(),
-                "trailing context cannot be inside parentheses or a definition",
-            )
-            .with_help("to match a slash, write `\"/\"`"));
+        if self.depth == self.spec.limits.get(Limit::Nesting) {
+            return self.refuse(Limit::Nesting);
         }
-        Ok(pattern)
+        self.depth += 1;
+        let pattern: Outcome<Pattern> = self.union();
+        self.depth -= 1;
+        pattern
+    }
+
+    pub fn slash_inside(&self) -> Diagnostic {
+        Diagnostic::error(self.text.here(), "trailing context cannot be inside parentheses or a definition")
+            .with_help("to match a slash, write `\"/\"`")
     }
 
     fn group(&mut self) -> Outcome<Pattern> {
         let (opening, outer_flags) = (self.text.here(), self.flags);
+        self.open_group()?;
+        let inside: Outcome<Pattern> = self.nested();
+        self.flags = outer_flags;
+        self.close_group(opening, inside)
+    }
+
+    fn open_group(&mut self) -> Outcome<()> {
         self.text.eat("(");
         if !self.reading.posix_compat && self.text.eat("?") {
             let mut on: bool = true;
@@ -333,16 +351,20 @@ impl<'a, 'r> PatternReader<'a, 'r> {
                 }
             }
         }
-        let pattern: Pattern = self.nested()?;
-        self.flags = outer_flags;
-        if !self.text.eat(")") {
-            let error: Diagnostic = Diagnostic::error(opening, "this `(` is never closed");
-            return Err(if self.text.is_at_line_end() {
-                error
-            } else {
-                error.with_help("a blank ends a pattern, even in parentheses; to match one, write `\" \"`")
-            });
+        Ok(())
+    }
+
+    fn close_group(&mut self, opening: Span, inside: Outcome<Pattern>) -> Outcome<Pattern> {
+        if inside.is_err() || self.text.eat(")") {
+            return inside;
         }
-        Ok(pattern)
+        let error: Diagnostic = Diagnostic::error(opening, "this `(` is never closed");
+        Err(match self.text.peek() {
+            Some('/') => self.slash_inside(),
+            Some(' ' | '\t') => {
+                error.with_help("a blank ends a pattern, even in parentheses; to match one, write `\" \"`")
+            }
+            _ => error,
+        })
     }
 }
