@@ -48,6 +48,9 @@ lexgen::lexer! {
 }
 
 /// Goes on in the file between the quotes, which is looked for beside the one that names it.
+///
+/// Tokens borrow their text, so the file is kept until the process ends. A program that runs for
+/// long would push a `&str` from a cache of its own.
 fn include(lex: &mut lexgen::Lex<'_, '_, LexerRules>) -> Result<(), String> {
     let current: &Path =
         lex.pushed_input(lex.location().input).map_or(lex.data(), |(name, _)| Path::new(name));

@@ -1,5 +1,6 @@
 //! Runs a script.
 
+use std::io::Write as _;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
@@ -13,8 +14,7 @@ fn run() -> Result<String, String> {
 fn main() -> ExitCode {
     match run() {
         Ok(printed) => {
-            print!("{printed}");
-            ExitCode::SUCCESS
+            std::io::stdout().write_all(printed.as_bytes()).map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
         }
         Err(error) => {
             eprintln!("{error}");
