@@ -178,9 +178,8 @@ impl<'t> Gears<'t> {
         let state: usize = unsafe {
             folded.rows(start).next(usize::from(start), usize::from(folded.classes[usize::from(byte)]))
         };
-        if state >= usize::from(folded.marked)
-            && let Some(listed) = block.join(offset, state, self.next)
-        {
+        let (is_marked, next): (bool, usize) = (state >= usize::from(folded.marked), self.next);
+        if let Some(listed) = is_marked.then(|| block.join(offset, state, next)).flatten() {
             ((self.next, self.count), self.following) = (listed, true);
             return true;
         }
