@@ -24,14 +24,20 @@ impl Failure {
         let place: lexgen::Location = lexer.locate(self.span.start).expect("the offset came from this lexer");
         let outermost: Cow<'_, str> = lexer.data().to_string_lossy();
         let (path, text): (&str, &str) = lexer.pushed_input(place.input).unwrap_or((&outermost, source));
-        let underline = AnnotationKind::Primary.span(place.offset..place.offset + self.span.len());
-        let snippet = Snippet::source(text).path(path).annotation(underline);
+        // A byte-order mark counts in offsets, but takes up no column.
+        let shown: &str = text.strip_prefix('\u{feff}').unwrap_or(text);
+        let start: usize = place.offset.saturating_sub(text.len() - shown.len());
+        let underline = AnnotationKind::Primary.span(start..start + self.span.len());
+        let snippet = Snippet::source(shown).path(path).annotation(underline);
         Renderer::plain().render(&[Level::ERROR.primary_title(&self.message).element(snippet)])
     }
 }
 
 impl From<lexgen::Error<String>> for Failure {
     fn from(error: lexgen::Error<String>) -> Failure {
-        Failure::new(error.span(), error.kind)
+        match error.kind {
+            lexgen::ErrorKind::EmptyModeStack => Failure::new(error.span(), "this closes nothing"),
+            _ => Failure::new(error.span(), error.kind),
+        }
     }
 }

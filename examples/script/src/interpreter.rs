@@ -46,15 +46,19 @@ fn evaluate(expr: &Expr<'_>, names: &HashMap<&str, Value>) -> Result<Value, Fail
             let texts = parts.iter().map(|part| Ok(evaluate(part, names)?.to_string()));
             texts.collect::<Result<String, Failure>>().map(Value::String)
         }
-        Expr::Binary { at, operator, ref operands } => {
-            let (Value::Number(left), Value::Number(right)) =
-                (evaluate(&operands[0], names)?, evaluate(&operands[1], names)?)
-            else {
-                return Err(Failure::new(at..at + 1, format!("`{operator}` takes two numbers")));
-            };
-            let result: Option<i64> =
-                if operator == '+' { left.checked_add(right) } else { left.checked_mul(right) };
-            result.map(Value::Number).ok_or_else(|| Failure::new(at..at + 1, "the result is too large"))
+        Expr::Chain(ref first, ref steps) => {
+            steps.iter().try_fold(evaluate(first, names)?, |left, &(at, operator, ref right)| {
+                apply(left, operator, evaluate(right, names)?)
+                    .map_err(|message| Failure::new(at..at + 1, message))
+            })
         }
     }
+}
+
+fn apply(left: Value, operator: char, right: Value) -> Result<Value, String> {
+    let (Value::Number(left), Value::Number(right)) = (left, right) else {
+        return Err(format!("`{operator}` takes two numbers"));
+    };
+    let result: Option<i64> = if operator == '+' { left.checked_add(right) } else { left.checked_mul(right) };
+    Ok(Value::Number(result.ok_or("the result is too large")?))
 }

@@ -31,7 +31,9 @@ lexgen::lexer! {
     "print" => Token::Print,
     r"[\p{XID_Start}_]\p{XID_Continue}*" => |lex| Token::Name(lex.text()),
     r"[0-9]+" => |lex| Token::Number(lex.text().parse().map_err(|_| "this number is too large")?),
-    r"[=+*();]" => |lex| Token::Mark(lex.text().as_bytes()[0].into()),
+    r"[=+*;]" => |lex| Token::Mark(lex.text().as_bytes()[0].into()),
+    '(' => |lex| opening(lex, Token::Mark('('))? then push(Initial),
+    ')' => Token::Mark(')') then pop,
     '"' => Token::StringStart then push(String),
     '}' => Token::CodeEnd then pop,
 
@@ -40,11 +42,19 @@ lexgen::lexer! {
         r"\\n" => Token::Text("\n"),
         r#"\\["\\$]"# => |lex| Token::Text(&lex.text()[1..]),
         r"\\.?" => Err("there is no such escape".to_owned()),
-        "${" => Token::CodeStart then push(Initial),
+        "${" => |lex| opening(lex, Token::CodeStart)? then push(Initial),
         '"' => Token::StringEnd then pop,
         r"[\r\n]" => Err("the line ends inside a string".to_owned()) then pop,
         eof => Err("the file ends inside a string".to_owned()) then pop,
     }
+}
+
+/// Every bracket pushes a mode, so one limit here keeps all that recurses on the tree within its stack.
+fn opening<'input>(
+    lex: &lexgen::Lex<'_, 'input, LexerRules>,
+    token: Token<'input>,
+) -> Result<Token<'input>, String> {
+    if lex.mode_depth() < 50 { Ok(token) } else { Err("brackets are nested too deeply".to_owned()) }
 }
 
 /// Goes on in the file between the quotes, which is looked for beside the one that names it.

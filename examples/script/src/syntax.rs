@@ -16,15 +16,17 @@ pub enum Expr<'input> {
     Text(&'input str),
     /// Texts and the expressions between them.
     String(Vec<Expr<'input>>),
-    Binary {
-        at: usize,
-        operator: char,
-        operands: Box<[Expr<'input>; 2]>,
-    },
+    /// Operations from left to right, each with its `at` and its operator. A long sum is not a deep tree.
+    Chain(Box<Expr<'input>>, Vec<(usize, char, Expr<'input>)>),
 }
 
 impl<'input> Expr<'input> {
     pub fn binary(left: Self, (at, operator): (usize, char), right: Self) -> Self {
-        Expr::Binary { at, operator, operands: Box::new([left, right]) }
+        let (first, mut steps) = match left {
+            Expr::Chain(first, steps) => (first, steps),
+            other => (Box::new(other), Vec::new()),
+        };
+        steps.push((at, operator, right));
+        Expr::Chain(first, steps)
     }
 }

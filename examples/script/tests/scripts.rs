@@ -23,6 +23,15 @@ fn the_demo_runs_with_each_parser() {
 }
 
 #[test]
+fn long_and_deep_expressions_fit_the_stack() {
+    let source =
+        format!("print {}0; print {}0{};", "1 + ".repeat(10_000), "1 + (".repeat(50), ")".repeat(50));
+    for parse in PARSERS {
+        assert_eq!(run(Path::new("main"), &source, parse).unwrap(), "10000\n50\n");
+    }
+}
+
+#[test]
 fn an_error_is_drawn_in_the_included_file() {
     let drawn = error_in("include \"part\";", "let π = 3;\nprint \"π is ${π + }\";\n", with_lalrpop::parse);
     let expected = r#"
@@ -42,6 +51,9 @@ fn each_parser_puts_errors_in_the_right_file() {
         ("let b = \"\";", "main:2:25", "`*` takes two numbers"),
         ("let b =", "main:2:17", "print"),
         ("\r\n  print c;", "part:2:9", "`c` is not defined"),
+        ("\u{feff}print c;", "part:1:7", "`c` is not defined"),
+        ("print 1);", "part:1:8", ""),
+        (&format!("print {}", "(".repeat(100_000)), "part:1:57", "nested too deeply"),
         ("let 1", "part:1:5", "1"),
         ("print 1 ? 2;", "part:1:9", "no rule matches"),
         ("print 99999999999999999999;", "part:1:7", "too large"),
