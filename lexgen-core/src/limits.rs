@@ -37,7 +37,7 @@ impl Limit {
     /// The highest setting. Nesting uses the stack; the others must fit the tables' numbers.
     pub fn ceiling(self) -> usize {
         match self {
-            Limit::Nesting => 400,
+            Limit::Nesting => 256,
             Limit::SpecSize => 1 << 30,
             Limit::Repeat | Limit::Expansion | Limit::States => 10_000_000,
         }

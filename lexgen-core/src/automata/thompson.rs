@@ -23,10 +23,7 @@ pub(crate) struct Thompson<'a> {
 
 /// The minimal DFA of one pattern. Its matches are all numbered 0.
 pub(crate) fn minimal_dfa(pattern: &Pattern, budget: &mut Budget) -> Result<Dfa, TooLarge> {
-    let mut builder: Thompson<'_> = Thompson::new(budget);
-    let accept: NfaId = builder.nfa.add(Node::Accept(0));
-    let start: NfaId = builder.compile(pattern, accept)?;
-    builder.into_minimal_dfa(&[start], &Semantics::default())
+    Thompson::new(budget).operand(pattern).map(|dfa| *dfa)
 }
 
 impl<'a> Thompson<'a> {
@@ -124,15 +121,38 @@ impl<'a> Thompson<'a> {
         accepts: fn(bool, bool) -> bool,
         next: NfaId,
     ) -> Result<NfaId, TooLarge> {
-        let left: Box<Dfa> = Box::new(minimal_dfa(left, self.budget)?);
-        let right: Box<Dfa> = Box::new(minimal_dfa(right, self.budget)?);
-        let product: Dfa = minimize(&left.product(&right, accepts, self.budget)?);
-        Ok(self.nfa.embed(&product, |_, _| next))
+        let left: Box<Dfa> = self.operand(left)?;
+        let right: Box<Dfa> = self.operand(right)?;
+        self.embed_product(&left, &right, accepts, next)
     }
 
     fn shortest(&mut self, body: &Pattern, next: NfaId) -> Result<NfaId, TooLarge> {
-        let mut dfa: Dfa = minimal_dfa(body, self.budget)?;
+        let mut dfa: Box<Dfa> = self.operand(body)?;
         dfa.stop_at_first_match();
-        Ok(self.nfa.embed(&minimize(&dfa), |_, _| next))
+        Ok(self.embed_minimal(&dfa, next))
+    }
+
+    /// As [`minimal_dfa`]. A `Dfa` is large, so none may stand in a frame that recurses.
+    fn operand(&mut self, pattern: &Pattern) -> Result<Box<Dfa>, TooLarge> {
+        let mut builder: Thompson<'_> = Thompson::new(self.budget);
+        let accept: NfaId = builder.nfa.add(Node::Accept(0));
+        let start: NfaId = builder.compile(pattern, accept)?;
+        builder.into_boxed_dfa(start)
+    }
+
+    #[inline(never)]
+    fn into_boxed_dfa(self, start: NfaId) -> Result<Box<Dfa>, TooLarge> {
+        self.into_minimal_dfa(&[start], &Semantics::default()).map(Box::new)
+    }
+
+    #[inline(never)]
+    fn embed_product(&mut self, left: &Dfa, right: &Dfa, accepts: fn(bool, bool) -> bool, next: NfaId) -> Result<NfaId, TooLarge> {
+        let product: Dfa = left.product(right, accepts, self.budget)?;
+        Ok(self.embed_minimal(&product, next))
+    }
+
+    #[inline(never)]
+    fn embed_minimal(&mut self, dfa: &Dfa, next: NfaId) -> NfaId {
+        self.nfa.embed(&minimize(dfa), |_, _| next)
     }
 }

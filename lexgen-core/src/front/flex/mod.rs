@@ -63,6 +63,7 @@ pub(crate) fn parse(text: &str, stray_bytes: &[usize], options: &Options) -> Res
     }
     let (as_c, signs_as_c) = read(text, stray_bytes, options, Dialect::C);
     match (as_rust, as_c) {
+        (Err(errors), _) if signs_as_c.rust && signs_as_c.c().is_none() => Err(errors),
         (as_rust, Ok(mut spec)) => {
             // Without a sign, it is C because it cannot be Rust.
             let fault: Option<Span> = as_rust.err().map(|errors| errors[0].span);

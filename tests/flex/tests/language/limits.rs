@@ -83,7 +83,7 @@ fn nesting_up_to_the_ceiling_works() {
     for (definitions, rule) in [
         (String::new(), format!("{}a{}", "(b|c?".repeat(depth), ")+".repeat(depth))),
         (String::new(), format!("{}a{}", "(".repeat(depth), "){&}(a+)".repeat(depth))),
-        (String::new(), format!("{}a", "{~}".repeat(depth / 2 * 2))),
+        (String::new(), format!("{}a", "{~}".repeat(depth / 2 * 6))),
         (String::new(), format!("a{}", "+".repeat(3 * depth))),
         (chain(depth - 1, |next| format!("b|c?{{D{next}}}+")), "{D0}".to_owned()),
     ] {
