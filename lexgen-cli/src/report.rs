@@ -4,7 +4,10 @@ use std::io::Write as _;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use lexgen_core::__private::{escape_controls, quote};
-use lexgen_core::{Diagnostic, Severity, SourceFile};
+use lexgen_core::{Diagnostic, Severity, SourceFile, Span};
+
+/// Of a long place, only so many characters of its first line are marked.
+const MOST_MARKED: usize = 100;
 
 fn print(group: Group<'_>, end: &str) {
     // If standard error fails, there is nowhere to say so.
@@ -25,6 +28,20 @@ pub fn warning(message: &str) {
     print(Group::with_title(Level::WARNING.primary_title(escape_controls(message))), "\n");
 }
 
+pub fn note(message: &str) {
+    print(Group::with_title(Level::NOTE.primary_title(escape_controls(message))), "\n");
+}
+
+/// The renderer draws ASCII's controls as pictures. The others get a mark of as many bytes, so that spans hold.
+fn stand_in(character: char) -> char {
+    let is_control = || escape_controls(character.encode_utf8(&mut [0; 4])).starts_with('\\');
+    match character.len_utf8() {
+        2 if is_control() => '¿',
+        3 if is_control() => char::REPLACEMENT_CHARACTER,
+        _ => character,
+    }
+}
+
 pub fn diagnostic(file: &SourceFile, diagnostic: &Diagnostic) {
     let level: Level<'_> = match diagnostic.severity {
         Severity::Error => Level::ERROR,
@@ -35,15 +52,26 @@ pub fn diagnostic(file: &SourceFile, diagnostic: &Diagnostic) {
     if let Some(name) = diagnostic.name {
         title = title.id(name);
     }
-    // The renderer draws the C0 controls as pictures. The C1 controls are two bytes, as their stand-in is.
-    let source: String = file.text().replace(|character| ('\u{80}'..='\u{9f}').contains(&character), "¿");
+    let text: &str = file.text();
+    let spans = || diagnostic.related.iter().map(|related| related.0).chain([diagnostic.span]);
+    let (first, last) = (spans().map(|span| span.start).min(), spans().map(|span| span.start).max());
+    let (first, last) = (first.unwrap_or(0), last.unwrap_or(0));
+    // Only the lines that take part, since a large spec may have many findings.
+    let start: usize = text[..first].rfind('\n').map_or(0, |at| at + 1);
+    let end: usize = text[last..].find('\n').map_or(text.len(), |at| last + at);
+    let source: String = text[start..end].chars().map(stand_in).collect();
+    let marked = |span: Span| {
+        let shown = text[span.range()].chars().take(MOST_MARKED).take_while(|&next| next != '\n');
+        span.start - start..span.start - start + shown.map(char::len_utf8).sum::<usize>()
+    };
     let related = diagnostic
         .related
         .iter()
-        .map(|(span, label)| AnnotationKind::Context.span(span.range()).label(escape_controls(label)));
+        .map(|(span, label)| AnnotationKind::Context.span(marked(*span)).label(escape_controls(label)));
     let snippet = Snippet::source(source.as_str())
+        .line_start(file.line_and_column(start).0)
         .path(escape_controls(file.name()))
-        .annotation(AnnotationKind::Primary.span(diagnostic.span.range()))
+        .annotation(AnnotationKind::Primary.span(marked(diagnostic.span)))
         .annotations(related);
     let example =
         diagnostic.example.iter().map(|example| Level::NOTE.with_name("example").message(quote(example)));

@@ -1,5 +1,6 @@
 //! `lexgen tokens`: the engine that users run, on tables in which every rule only says its number.
 
+use std::collections::BTreeSet;
 use std::convert::Infallible;
 use std::io::{self, BufWriter, Write};
 use std::marker::PhantomData;
@@ -7,10 +8,14 @@ use std::path::PathBuf;
 
 use lexgen::__private::{Rules, Scanner, Tables};
 use lexgen::{ErrorKind, Input, Lex, Lines, Location};
-use lexgen_core::__private::{Interpreted, InterpretedAction, ModeChange, escape_controls, quote};
+use lexgen_core::__private::{
+    Interpreted, InterpretedAction, ModeChange, escape_controls, is_rule_foreseeable, quote,
+};
+use lexgen_core::Spec;
 
 use crate::input;
 use crate::outcome::{Failure, Outcome};
+use crate::report;
 use crate::spec::{self, Compiled, SpecFlags};
 
 /// Show every match in some input, without compiling or running actions
@@ -87,6 +92,11 @@ impl<I: Input + ?Sized> Rules for Showing<I> {
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
+    if [&arguments.spec, &arguments.input].iter().all(|path| path.as_os_str() == "-") {
+        return Err(Failure::new(
+            "the spec and the input cannot both be standard input; name a file for one",
+        ));
+    }
     let compiled: Compiled = spec::load(&arguments.spec, &arguments.flags.options())?;
     let held: Option<usize> = arguments.mode.as_deref().map(|name| compiled.mode(name)).transpose()?;
     let lexer: Interpreted =
@@ -100,7 +110,8 @@ pub fn run(arguments: &Arguments) -> Outcome {
         return printer.print_all(&lexer, &bytes[..], held);
     }
     let text: &str = std::str::from_utf8(&bytes).map_err(|error| {
-        let (at, path) = (error.valid_up_to(), arguments.input.display());
+        let (at, path) = (error.valid_up_to(), arguments.input.display().to_string());
+        let path: &str = if path == "-" { "<stdin>" } else { &path };
         let place: String = printer.lines.locate(at).map(|place| place.to_string()).unwrap_or_default();
         Failure::new(format!("{path}:{place}: the byte 0x{:02X} is not UTF-8, and this lexer reads text; save the input as UTF-8", bytes[at]))
     })?;
@@ -116,6 +127,9 @@ struct Printer<'a> {
     patterns: Vec<&'a str>,
     modes: Vec<&'a str>,
     printed: usize,
+    spec: &'a Spec,
+    /// The rules that matched, and whose actions could have led to other matches than those shown.
+    unfollowed: BTreeSet<usize>,
 }
 
 impl<'a> Printer<'a> {
@@ -130,6 +144,8 @@ impl<'a> Printer<'a> {
                 .collect(),
             modes: compiled.spec.mode_names().collect(),
             printed: 0,
+            spec: &compiled.spec,
+            unfollowed: BTreeSet::new(),
         }
     }
 
@@ -140,7 +156,7 @@ impl<'a> Printer<'a> {
             _ if self.bytes.starts_with("\u{feff}".as_bytes()) => "begins with a byte-order mark",
             _ => return,
         };
-        crate::report::warning(&format!(
+        report::warning(&format!(
             "the input {cause}, and a byte lexer reads its bytes as they are; `%option unicode` makes it read text"
         ));
     }
@@ -167,6 +183,13 @@ impl<'a> Printer<'a> {
             writeln!(self.output, "{}", if self.printed == 0 { "[]" } else { "\n]" })?;
         }
         self.output.flush()?;
+        if !self.unfollowed.is_empty() && held.is_none() {
+            let numbers: Vec<String> = self.unfollowed.iter().map(usize::to_string).collect();
+            let (plural, numbers) = (if numbers.len() == 1 { "" } else { "s" }, numbers.join(", "));
+            report::note(&format!(
+                "the real lexer may go on differently after rule{plural} {numbers}: that depends on action code, which is not run here"
+            ));
+        }
         Ok(is_clean.into())
     }
 
@@ -190,6 +213,9 @@ impl<'a> Printer<'a> {
                 "{opening}\n  {{{fields},\"mode\":{name},\"pattern\":{pattern},\"text\":{text}}}"
             );
         }
+        if rule > 0 && !is_rule_foreseeable(self.spec, rule - 1) {
+            self.unfollowed.insert(rule);
+        }
         const PATTERN_WIDTH: usize = 28;
         let mut shown: String =
             escape_controls(&if mode == 0 { pattern.to_owned() } else { format!("<{name}>{pattern}") });
@@ -205,12 +231,14 @@ impl<'a> Printer<'a> {
     }
 }
 
-/// JSON lets DEL and the C1 controls stand as they are, but a terminal acts on them.
+/// JSON lets DEL, the C1 controls and the marks that reorder a line stand as they are, but a terminal acts on them.
 pub fn escape_json(json: &str) -> String {
     let mut escaped: String = String::with_capacity(json.len());
     for character in json.chars() {
         match character {
-            '\u{7f}'..='\u{9f}' => escaped += &format!("\\u{:04x}", u32::from(character)),
+            '\u{7f}'.. if escape_controls(character.encode_utf8(&mut [0; 4])).starts_with('\\') => {
+                escaped += &format!("\\u{:04x}", u32::from(character));
+            }
             _ => escaped.push(character),
         }
     }

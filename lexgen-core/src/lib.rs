@@ -56,6 +56,7 @@ pub mod __private {
     #[cfg(feature = "tools")]
     pub use crate::emit::file::{Engine, rust_file};
     pub use crate::expand::expand;
+    pub use crate::front::effects::is_rule_foreseeable;
     #[cfg(feature = "tools")]
     pub use crate::source_file::decode_utf16;
     pub use crate::spec::ModeChange;

@@ -31,10 +31,17 @@ impl SourceFile {
             decode_utf16(bytes).transpose().map_err(|cause| Diagnostic::error(Span::default(), cause))?;
         let bytes: &[u8] = utf16.as_ref().map_or(bytes, String::as_bytes);
         let bytes: &[u8] = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
-        let line_end: &str = if bytes.contains(&b'\n') { "\r\n" } else { "\r" };
+        // DOS ended a text file with this.
+        let bytes: &[u8] = bytes.strip_suffix(b"\x1a").unwrap_or(bytes);
+        let line_end: char = if bytes.contains(&b'\n') { '\n' } else { '\r' };
         let (mut text, mut stray_bytes) = (String::with_capacity(bytes.len()), Vec::new());
         for chunk in bytes.utf8_chunks() {
-            text += &chunk.valid().replace(line_end, "\n");
+            for line in chunk.valid().split_inclusive(line_end) {
+                match line.strip_suffix(line_end) {
+                    Some(line) => text.extend([line.trim_end_matches('\r'), "\n"]),
+                    None => text += line,
+                }
+            }
             for &byte in chunk.invalid() {
                 stray_bytes.push(text.len());
                 text.push(char::from(byte));

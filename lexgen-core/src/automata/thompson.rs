@@ -146,7 +146,13 @@ impl<'a> Thompson<'a> {
     }
 
     #[inline(never)]
-    fn embed_product(&mut self, left: &Dfa, right: &Dfa, accepts: fn(bool, bool) -> bool, next: NfaId) -> Result<NfaId, TooLarge> {
+    fn embed_product(
+        &mut self,
+        left: &Dfa,
+        right: &Dfa,
+        accepts: fn(bool, bool) -> bool,
+        next: NfaId,
+    ) -> Result<NfaId, TooLarge> {
         let product: Dfa = left.product(right, accepts, self.budget)?;
         Ok(self.embed_minimal(&product, next))
     }

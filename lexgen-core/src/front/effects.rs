@@ -108,6 +108,11 @@ impl Effects {
     }
 }
 
+/// Whether it can be known, without running the action of a rule, where and in which mode the lexer goes on.
+pub fn is_rule_foreseeable(spec: &Spec, rule: usize) -> bool {
+    spec.actions[spec.rules[rule].action].effects.is_foreseeable()
+}
+
 /// The mode that the first argument of `call` names.
 pub(crate) fn named_mode(words: Sentence<'_>, call: &Call<'_>, spec: &Spec) -> Option<ModeId> {
     let name: &str = words.at(call.argument?);

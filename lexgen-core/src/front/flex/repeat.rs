@@ -13,7 +13,9 @@ pub(super) fn count(text: &mut Text<'_>, limits: &Limits, rule: Span) -> Result<
         }
     }
     if text.rest().starts_with("{,") {
-        return Err(Diagnostic::error(text.here(), "a repeat needs its lower count").with_help("write `{0,n}`"));
+        return Err(
+            Diagnostic::error(text.here(), "a repeat needs its lower count").with_help("write `{0,n}`")
+        );
     }
     if !matches!(text.rest().as_bytes(), [b'{', b'0'..=b'9', ..]) {
         return Ok(None);

@@ -153,7 +153,12 @@ impl<'a> Text<'a> {
                     return Err(Diagnostic::error(self.here(), "this bracket closes nothing"));
                 }
                 WordKind::Close if counts => {
-                    let is_pair = |&at: &usize| matches!((&self.source[at..=at], word.text.as_str()), ("(", ")") | ("[", "]") | ("{", "}"));
+                    let is_pair = |&at: &usize| {
+                        matches!(
+                            (&self.source[at..=at], word.text.as_str()),
+                            ("(", ")") | ("[", "]") | ("{", "}")
+                        )
+                    };
                     if let Some(at) = open.pop().filter(|at| !is_pair(at)) {
                         self.at = word.range.start;
                         return Err(Diagnostic::error(Span::new(at, at + 1), "this bracket is never closed"));

@@ -1,0 +1,7 @@
+//! `lexgen generate` and `lexgen tokens`, as a user meets them.
+
+mod folder;
+mod generate;
+mod messages;
+mod saved;
+mod tokens;
