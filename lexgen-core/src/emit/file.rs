@@ -1,11 +1,12 @@
 //! A lexer as a file of Rust: linked to the `lexgen` crate, or holding its own copy of the engine.
 
+use super::engine::engine_module;
 use super::holes::Holes;
 use super::{Emitter, lexer_name};
 use crate::automaton::Automaton;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::front::code::{Code, Form};
-use crate::front::words::Sentence;
+use crate::front::words::{Sentence, Word, WordKind};
 use crate::source_file::SourceFile;
 use crate::spec::{Body, Spec, Syntax};
 use crate::tables::{self, Plan};
@@ -40,8 +41,10 @@ pub fn rust_file(
     let place = |span: Span| Some(format!("{file_name}:{}", file.line_and_column(span.start).0));
     let path: String =
         if matches!(engine, Engine::Linked) { "::lexgen".to_owned() } else { format!("{module}::lexgen") };
+    // Edition 2015 needs `self::` in a `use`, but that does not reach into a function.
+    let root: &str = if matches!(engine, Engine::Linked) || is_nested(spec) { "" } else { "self::" };
     let mut emitter: Emitter<'_> =
-        Emitter { spec, plan: &plan, holes: Holes::default(), name, engine: path, place: &place };
+        Emitter { spec, plan: &plan, holes: Holes::default(), name, engine: path, root, place: &place };
 
     let version: &str = env!("CARGO_PKG_VERSION");
     let mut parts: Vec<String> =
@@ -53,19 +56,32 @@ pub fn rust_file(
         items = through_std(&items);
     }
     // The user's closing code goes before the tables, which nobody reads.
-    let (items, tables) = items.split_at(items.rfind("\n#[allow(").unwrap_or(items.len()));
+    let (items, tables) = items.split_at(items.rfind("\n// The automaton").unwrap_or(items.len()));
     parts.push(items.to_owned());
     let footer: Option<String> = spec.interface.footer.as_ref().map(|code| emitter.holes.code(code));
-    // What follows a `lexer!` may close the module that it stands in.
-    let (early, late) = if spec.syntax == Syntax::Flex { (footer, None) } else { (None, footer) };
+    // But tests come last in a file.
+    let has_tests: bool = footer.as_ref().is_some_and(|footer| footer.contains("#[cfg(test)]"));
+    let (early, late) = if has_tests || is_nested(spec) { (None, footer) } else { (footer, None) };
     parts.extend(early);
     parts.push(tables.to_owned());
     if let Engine::Copied(files) = engine {
-        parts.push(engine_module(&module, files));
+        parts.push(engine_module(root, &module, files, imports_lexgen(spec)));
     }
     parts.extend(late);
     parts.retain(|part| !part.trim().is_empty());
     Ok(parts.iter().map(|part| part.trim_matches('\n')).collect::<Vec<&str>>().join("\n\n") + "\n")
+}
+
+/// Whether the lexer stands in a module or a function, which the closing code ends.
+fn is_nested(spec: &Spec) -> bool {
+    let words: Vec<Word> = spec.interface.footer.iter().flat_map(Code::words).collect();
+    let count = |kind: WordKind| words.iter().filter(|word| word.kind == kind).count();
+    count(WordKind::Close) > count(WordKind::Open)
+}
+
+fn imports_lexgen(spec: &Spec) -> bool {
+    let mut blocks = spec.interface.header.iter().chain(&spec.interface.footer);
+    blocks.any(|code| code.normalized().contains("use lexgen :"))
 }
 
 fn refuse_foreign_code(spec: &Spec) -> Result<(), Diagnostic> {
@@ -145,52 +161,4 @@ fn byte_string(bytes: &[u8]) -> String {
 
 fn hex_digit(value: u8) -> char {
     b"0123456789abcdef"[usize::from(value)].into()
-}
-
-/// The engine as one module. The glob import lets the user's code say `lexgen::Error` as it would
-/// with the crate, and does not clash with that of a second lexer.
-fn engine_module(module: &str, files: &[(&str, &str)]) -> String {
-    let mut text: String = format!(
-        "#[allow(unused_imports, unreachable_pub)]\n\
-         pub use self::{module}::*;\n\n\
-         /// The engine that runs the tables above.\n\
-         #[allow(dead_code, unused_imports, unreachable_pub, unsafe_code, missing_debug_implementations, clippy::all, clippy::pedantic)]\n\
-         #[rustfmt::skip]\n\
-         pub mod {module} {{\n    pub mod lexgen {{\n"
-    );
-    inline_module("mod.rs", files, 2, &mut text);
-    text + "    }\n}"
-}
-
-/// Appends a file with its submodules in place, as it is with the `std` feature.
-fn inline_module(path: &str, files: &[(&str, &str)], depth: usize, output: &mut String) {
-    let text_of = |path: &str| files.iter().find(|file| file.0 == path).map(|file| file.1);
-    let (folder, indent) = (path.strip_suffix("mod.rs").unwrap_or(""), "    ".repeat(depth));
-    let mut lines = text_of(path).unwrap_or_default().lines();
-    while let Some(line) = lines.next() {
-        if line.trim() == "#[cfg(feature = \"std\")]" {
-            continue;
-        }
-        if line == "#[cfg(not(feature = \"std\"))]" {
-            // The item ends with the first line at the margin that closes a brace.
-            lines.find(|line| !line.starts_with(' ') && line.ends_with('}'));
-        } else if let Some(name) = line.strip_prefix("mod ").and_then(|rest| rest.strip_suffix(';')) {
-            let flat: String = format!("{folder}{name}.rs");
-            output.extend([&indent, "mod ", name, " {\n"]);
-            inline_module(
-                &if text_of(&flat).is_some() { flat } else { format!("{folder}{name}/mod.rs") },
-                files,
-                depth + 1,
-                output,
-            );
-            output.extend([&indent, "}\n"]);
-        } else {
-            let line: String = line
-                .replace("alloc::alloc::", "std::ALLOC::")
-                .replace("alloc::", "std::")
-                .replace("core::", "std::")
-                .replace("ALLOC::", "alloc::");
-            output.extend([if line.is_empty() { "" } else { &indent }, &line, "\n"]);
-        }
-    }
 }

@@ -24,12 +24,13 @@ pub(crate) fn tokens(spec: &Spec, automaton: &Automaton) -> TokenStream {
         holes: Holes::default(),
         name: lexer_name(spec),
         engine: "::lexgen".to_owned(),
+        root: "",
         place: &|_| None,
     };
     let tables: String = emitter
         .holes
         .add(TokenTree::from(Literal::byte_string(&tables::write(spec, automaton, &plan))).into());
-    let text: String = emitter.items(&tables);
+    let text: String = emitter.items(&tables).replace("#[rustfmt::skip]", "");
     emitter.holes.fill(parse(&text))
 }
 
@@ -128,7 +129,7 @@ impl Holes {
     }
 }
 
-/// Lines inside a string keep their blanks. A comment at the very end is closed with a line end.
+/// Lines inside a string keep their blanks. The text may end in a comment, so a line end must follow it.
 fn edit_text(text: &str, words: &[Word], edits: &Edits, indent: &str) -> String {
     let margin = |line: &str| line.len() - line.trim_start_matches([' ', '\t']).len();
     let start: usize = text.len() - text.trim_start().len();
@@ -147,7 +148,8 @@ fn edit_text(text: &str, words: &[Word], edits: &Edits, indent: &str) -> String 
     };
     let mut done: usize = start;
     for (index, word) in words.iter().enumerate().filter(|(_, word)| word.kind != WordKind::Newline) {
-        if !(output.ends_with("begin(") && text[done..word.range.start].trim().is_empty()) {
+        let opened_call: bool = edits.get(&index.wrapping_sub(1)).is_some_and(|edit| edit.ends_with('('));
+        if !(opened_call && text[done..word.range.start].trim().is_empty()) {
             add_gap(&mut output, &text[done..word.range.start]);
         }
         output += edits.get(&index).unwrap_or(&word.text);
@@ -155,8 +157,5 @@ fn edit_text(text: &str, words: &[Word], edits: &Edits, indent: &str) -> String 
     }
     let tail: &str = text[done..].trim_end();
     add_gap(&mut output, tail);
-    if tail.contains("//") && indent.is_empty() {
-        output.push('\n');
-    }
     output
 }

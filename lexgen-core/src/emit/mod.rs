@@ -5,8 +5,11 @@
 
 mod actions;
 #[cfg(feature = "tools")]
+mod engine;
+#[cfg(feature = "tools")]
 pub(crate) mod file;
 mod holes;
+mod returns;
 mod rewrite;
 
 use self::holes::Holes;
@@ -31,6 +34,8 @@ struct Emitter<'a> {
     /// The lexer's name, and the path of the engine.
     name: String,
     engine: String,
+    /// What goes before that path in a `use`.
+    root: &'a str,
     /// Says where in the spec something is, for a comment.
     place: &'a dyn Fn(Span) -> Option<String>,
 }
@@ -86,13 +91,25 @@ impl Emitter<'_> {
             ),
             ("main", interface.main),
         ];
-        let (plain, act) = (self.plain_arms(), self.action_body());
+        let (plain, act, receiver) = (self.plain_arms(), self.action_body(), self.receiver());
         let attributes: Vec<String> =
             interface.attributes.iter().map(|attribute| self.holes.code(attribute) + "\n").collect();
-        let is_documented: bool = interface
+        // Levels of lints are meant for the user's code, which is in the actions.
+        let is_lint = |(attribute, _): &(&Code, &String)| {
+            ["# [ allow (", "# [ warn (", "# [ deny ("]
+                .iter()
+                .any(|level| attribute.normalized().starts_with(level))
+        };
+        let lints: String = interface
             .attributes
             .iter()
-            .any(|attribute| matches!(attribute.normalized().get(..7), None | Some("# [ doc")));
+            .zip(&attributes)
+            .filter(is_lint)
+            .map(|pair| pair.1.as_str())
+            .collect();
+        let is_documented: bool = interface.attributes.iter().any(|attribute| {
+            attribute.normalized().is_empty() || attribute.normalized().starts_with("# [ doc =")
+        });
         let doc: &str = if is_documented {
             ""
         } else {
@@ -103,8 +120,10 @@ impl Emitter<'_> {
         };
         let visibility: String = code(&interface.visibility, default_visibility(spec));
         let modes = || (0..spec.modes.len()).map(|mode| (mode, &spec.modes[mode].name));
-        let values: [(&str, String); 18] = [
+        let values: [(&str, String); 21] = [
             ("attributes", doc.to_owned() + &attributes.concat()),
+            ("lints", lints),
+            ("receiver", receiver.to_owned()),
             ("vis ", if visibility.is_empty() { visibility } else { visibility + " " }),
             ("Lexer", code(&interface.name, "Lexer")),
             ("lifetime", code(&interface.lifetime, "'input")),
@@ -113,6 +132,7 @@ impl Emitter<'_> {
             ("Data", code(&interface.data, "()")),
             ("Input", if spec.is_text() { "str" } else { "[u8]" }.to_owned()),
             ("Name", self.name.clone()),
+            ("root", self.root.to_owned()),
             ("engine", self.engine.clone()),
             (
                 "constructor",

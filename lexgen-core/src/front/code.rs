@@ -2,7 +2,7 @@
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
-use super::words::{Dialect, Word, WordKind, Words};
+use super::words::{Dialect, Sentence, Word, WordKind, Words};
 use crate::diagnostic::Span;
 
 #[derive(Clone, Debug)]
@@ -34,9 +34,48 @@ impl Code {
         }
     }
 
+    /// Whether it is one `{ … }`.
+    pub fn is_block(&self) -> bool {
+        let words: Vec<Word> = self.words();
+        Sentence(&words).at(0) == "{" && Sentence(&words).closing(0) == Some(words.len() - 1)
+    }
+
+    /// The statements of a block that is text, with any comment after it. If they share one line,
+    /// each gets its own. Other code stays as it is.
+    pub fn without_braces(&self) -> Code {
+        let words: Vec<Word> = self.words();
+        let (Form::Text(text, dialect), [open, inner @ .., close]) = (&self.form, &words[..]) else {
+            return self.clone();
+        };
+        if !self.is_block() || !text[..open.range.start].trim().is_empty() {
+            return self.clone();
+        }
+        let is_one_line: bool = !text[open.range.end..close.range.start].contains('\n');
+        let (mut inside, mut done, mut depth) = (String::new(), open.range.end, 0_usize);
+        for pair in inner.windows(2).filter(|_| is_one_line) {
+            match pair[0].kind {
+                WordKind::Open => depth += 1,
+                WordKind::Close => depth = depth.saturating_sub(1),
+                _ if depth == 0 && pair[0].text == ";" => {
+                    inside.extend([&text[done..pair[1].range.start], "\n"]);
+                    done = pair[1].range.start;
+                }
+                _ => {}
+            }
+        }
+        inside.extend([&text[done..close.range.start], text[close.range.end..].trim_start()]);
+        Code { form: Form::Text(inside, *dialect), span: self.span }
+    }
+
     /// Its words with a blank between each two, so that layout and comments make no difference.
     pub fn normalized(&self) -> String {
-        self.words().iter().map(|word| word.text.as_str()).collect::<Vec<&str>>().join(" ")
+        let words: Vec<Word> = self.words();
+        words
+            .iter()
+            .map(|word| word.text.as_str())
+            .filter(|word| !word.is_empty())
+            .collect::<Vec<&str>>()
+            .join(" ")
     }
 }
 

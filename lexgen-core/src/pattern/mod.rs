@@ -89,6 +89,11 @@ pub(crate) struct Branch {
     pub context: Context,
 }
 
+impl Branch {
+    /// What a branch counts toward [`Limit::Expansion`], since each is compiled on its own.
+    pub const COST: usize = 1000;
+}
+
 /// What must come after a token.
 #[derive(Clone, Debug)]
 pub(crate) enum Context {

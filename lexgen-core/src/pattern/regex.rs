@@ -1,6 +1,6 @@
 //! Patterns in the regex crate's syntax.
 //!
-//! regex-syntax parses. Assertions are peeled off the ends of each top-level alternative and
+//! regex-syntax parses. Assertions are peeled off the ends of each alternative and
 //! become its anchor and context; anywhere else they are refused.
 
 use std::ops::Range;
@@ -25,7 +25,7 @@ impl RegexReader<'_> {
     /// The alternatives of `source`: one, unless they differ in their anchors.
     pub fn branches(&self, source: &str) -> Result<Vec<Branch>, Diagnostic> {
         let mut branches: Vec<Branch> = Vec::new();
-        self.split(&self.parse(source)?, &mut branches)?;
+        self.split(&[&self.parse(source)?], &mut branches)?;
         Ok(branches)
     }
 
@@ -87,17 +87,31 @@ impl RegexReader<'_> {
         Err(error)
     }
 
-    fn split(&self, hir: &Hir, branches: &mut Vec<Branch>) -> Result<(), Diagnostic> {
-        let anchored: bool = !hir.properties().look_set().is_empty();
-        let mut parts: &[Hir] = match hir.kind() {
-            HirKind::Capture(group) => return self.split(&group.sub, branches),
-            HirKind::Alternation(choices) if anchored => {
-                return choices.iter().try_for_each(|choice| self.split(choice, branches));
+    /// Adds the branches of the sequence `parts`. A group at either end that holds an assertion is
+    /// opened first, and multiplied out if it has alternatives.
+    fn split(&self, mut parts: &[&Hir], branches: &mut Vec<Branch>) -> Result<(), Diagnostic> {
+        for at in [0, parts.len() - 1].into_iter().filter(|&at| !parts[at].properties().look_set().is_empty())
+        {
+            let choices: Vec<Vec<&Hir>> = match parts[at].kind() {
+                HirKind::Capture(group) => vec![vec![&group.sub]],
+                HirKind::Concat(inner) => vec![inner.iter().collect()],
+                // A lazy repeat must try every alternative before it takes one more step.
+                HirKind::Alternation(choices) if !parts[..at].iter().any(|part| is_lazy(part)) => {
+                    choices.iter().map(|choice| vec![choice]).collect()
+                }
+                _ => continue,
+            };
+            for choice in choices {
+                self.limits.check(
+                    Limit::Expansion,
+                    branches.len().saturating_mul(Branch::COST),
+                    self.span,
+                )?;
+                self.split(&[&parts[..at], &choice, &parts[at + 1..]].concat(), branches)?;
             }
-            HirKind::Concat(parts) => parts,
-            _ => std::slice::from_ref(hir),
-        };
-        let look = |part: Option<&Hir>| match part?.kind() {
+            return Ok(());
+        }
+        let look = |part: Option<&&Hir>| match part?.kind() {
             HirKind::Look(look) => Some(*look),
             _ => None,
         };
@@ -105,7 +119,8 @@ impl RegexReader<'_> {
         parts = &parts[usize::from(at_line_start)..];
         let ending: Option<Look> = look(parts.last());
         parts = &parts[..parts.len() - usize::from(ending.is_some())];
-        let head: Pattern = Pattern::concat(self.convert_all(parts)?).within(self.limits, self.span)?;
+        let head: Pattern =
+            Pattern::concat(self.convert_all(parts.iter().copied())?).within(self.limits, self.span)?;
         let mut add =
             |head: Pattern, context: Context| branches.push(Branch { at_line_start, head, context });
         match ending {
@@ -163,8 +178,8 @@ impl RegexReader<'_> {
         Ok(())
     }
 
-    fn convert_all(&self, parts: &[Hir]) -> Result<Vec<Pattern>, Diagnostic> {
-        parts.iter().map(|part| self.convert(part)).collect()
+    fn convert_all<'h>(&self, parts: impl IntoIterator<Item = &'h Hir>) -> Result<Vec<Pattern>, Diagnostic> {
+        parts.into_iter().map(|part| self.convert(part)).collect()
     }
 
     fn convert(&self, hir: &Hir) -> Result<Pattern, Diagnostic> {
@@ -219,6 +234,11 @@ impl RegexReader<'_> {
         };
         Diagnostic::error(self.span, message).with_help(help)
     }
+}
+
+fn is_lazy(hir: &Hir) -> bool {
+    matches!(hir.kind(), HirKind::Repetition(repeat) if !repeat.greedy)
+        || hir.kind().subs().iter().any(is_lazy)
 }
 
 /// The units that a match can end in, where they are plain to see.

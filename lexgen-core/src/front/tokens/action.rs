@@ -2,7 +2,7 @@
 
 use proc_macro2::Delimiter;
 
-use super::cursor::{Cursor, Places, Token, find_arrow, span_of};
+use super::cursor::{Cursor, Places, Token, find_arrow, span_of, unwrapped};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::front::code::Code;
 use crate::front::effects::Effects;
@@ -97,6 +97,7 @@ pub(super) fn read(
     spec: &Spec,
 ) -> Result<Action, Diagnostic> {
     let span: Span = span_of(tokens);
+    tokens = unwrapped(tokens);
     let mut then: Option<ModeChange> = mode_change(tokens, spec)?;
     let is_then = |index: &usize| {
         tokens[*index].name() == Some("then")
@@ -112,13 +113,17 @@ pub(super) fn read(
                 "after `then` comes `begin(Mode)`, `push(Mode)` or `pop`",
             )
         };
-        then = Some(mode_change(&tokens[index + 1..], spec)?.ok_or_else(wrong)?);
-        tokens = &tokens[..index];
+        then = Some(mode_change(unwrapped(&tokens[index + 1..]), spec)?.ok_or_else(wrong)?);
+        tokens = unwrapped(&tokens[..index]);
     }
     let (body, mut effects): (Body, Effects) = match (tokens, closure_parts(tokens)) {
         ([], _) => (Body::Skip, Effects::default()),
         ([only], _) if only.name() == Some("skip") => (Body::Skip, Effects::default()),
         (_, Some(parts)) => closure(tokens, &parts, arrow, places, spec)?,
+        ([verb, ..], None) if verb.name() == Some("then") => {
+            return Err(Diagnostic::error(verb.span, "expected a token before `then`")
+                .with_help("a change of mode that gives no token stands alone, as in `=> pop`"));
+        }
         (_, None) => (expression(places.code(tokens)), Effects::default()),
     };
     effects.always.extend(then);
@@ -145,10 +150,12 @@ fn closure(
     spec: &Spec,
 ) -> Result<(Body, Effects), Diagnostic> {
     let parameter: &[Token] = &tokens[parts.open + 1..parts.close];
-    let Some(receiver) = parameter.iter().filter_map(Token::name).find(|&name| name != "mut") else {
+    let pattern = parameter.iter().take_while(|token| !token.is_mark(':'));
+    let names: Vec<Option<&str>> = pattern.map(Token::name).filter(|&name| name != Some("mut")).collect();
+    let [Some(receiver)] = names[..] else {
         return Err(Diagnostic::error(
             span_of(&tokens[parts.open..=parts.close]),
-            "an action's closure takes the lexer",
+            "an action's closure takes one parameter, the lexer",
         )
         .with_help("write `|lex|`, or `|_|`"));
     };

@@ -54,7 +54,7 @@ pub(super) struct Token {
     children: Vec<Token>,
 }
 
-/// Gives every token its span. A fragment that `macro_rules!` wrapped is unwrapped if it is one token.
+/// Gives every token its span. A fragment that `macro_rules!` wrapped is unwrapped if it is one word.
 pub(super) fn tokenize(
     input: TokenStream,
     places: &mut Places<'_>,
@@ -72,7 +72,11 @@ pub(super) fn tokenize(
                 }
                 token.children = tokenize(group.stream(), places, depth + 1)?;
                 token.span = token.span.to(places.span(group.span_close()));
-                if group.delimiter() == Delimiter::None && token.children.len() <= 1 {
+                let is_word: bool = match &token.children[..] {
+                    [mark, _] => mark.is_mark('\''),
+                    children => children.len() < 2,
+                };
+                if group.delimiter() == Delimiter::None && is_word {
                     tokens.append(&mut token.children);
                     continue;
                 }
@@ -104,6 +108,16 @@ impl Token {
     }
 }
 
+/// The tokens of a fragment that `macro_rules!` wrapped, if it is all of `tokens`; or else `tokens`.
+pub(super) fn unwrapped(mut tokens: &[Token]) -> &[Token] {
+    while let [only] = tokens
+        && only.inside(Delimiter::None).is_some()
+    {
+        tokens = &only.children;
+    }
+    tokens
+}
+
 pub(super) fn span_of(tokens: &[Token]) -> Span {
     tokens.first().zip(tokens.last()).map(|(first, last)| first.span.to(last.span)).unwrap_or_default()
 }
@@ -117,7 +131,9 @@ pub(super) fn find_arrow(tokens: &[Token]) -> Option<usize> {
 pub(super) fn written(tokens: &[Token]) -> String {
     let mut text: String = String::new();
     for token in tokens {
-        let word: String = match (token.inside(Delimiter::Parenthesis), token.inside(Delimiter::Brace)) {
+        let parentheses: Option<Cursor<'_>> =
+            token.inside(Delimiter::Parenthesis).or(token.inside(Delimiter::None));
+        let word: String = match (parentheses, token.inside(Delimiter::Brace)) {
             (Some(_), _) => format!("({})", written(&token.children)),
             (_, Some(_)) => format!("{{{}}}", written(&token.children).replace(' ', "")),
             _ => token.tree.to_string(),

@@ -20,8 +20,7 @@ pub(crate) fn parse(text: &str, stray_bytes: &[usize], options: &Options) -> Res
             "this is not Rust: a bracket, a string or a comment is not closed, or a token is malformed",
         )
     })?;
-    let Mentions { mut lexers, imports } = mentions(tokens);
-    lexers.sort_by_key(|lexer| lexer.0);
+    let Mentions { lexers, imports } = mentions(tokens, text);
     let (whole, lexer): &(Span, Group) = match &lexers[..] {
         [] => return Err(fail(Span::default(), "there is no `lexer!` in this file")),
         [only] => only,
@@ -47,14 +46,21 @@ pub(crate) fn parse(text: &str, stray_bytes: &[usize], options: &Options) -> Res
     Ok(spec)
 }
 
-/// The code at `span`, less the parts at `cuts`.
-fn without(text: &str, span: Span, cuts: &[Span]) -> Code {
+/// The code at `span`, with `imports` replaced. An import that goes takes its line along.
+fn without(text: &str, span: Span, imports: &[(Span, String)]) -> Code {
     let mut code: String = text[span.range()].to_owned();
-    let mut inside: Vec<&Span> =
-        cuts.iter().filter(|cut| span.start <= cut.start && cut.end <= span.end).collect();
-    inside.sort();
-    for cut in inside.into_iter().rev() {
-        code.replace_range(cut.start - span.start..cut.end - span.start, "");
+    let inside = imports.iter().filter(|(cut, _)| span.start <= cut.start && cut.end <= span.end);
+    for (cut, replacement) in inside.rev() {
+        let (mut start, mut end) = (cut.start - span.start, cut.end - span.start);
+        let before: &str = code[..start].trim_end_matches([' ', '\t']);
+        if replacement.is_empty()
+            && (before.is_empty() || before.ends_with('\n'))
+            && code[end..].starts_with('\n')
+        {
+            let leaves_gap: bool = before.ends_with("\n\n") && code[end..].starts_with("\n\n");
+            (start, end) = (before.len(), end + 1 + usize::from(leaves_gap));
+        }
+        code.replace_range(start..end, replacement);
     }
     Code::rust(&code, span)
 }
@@ -64,49 +70,65 @@ fn without(text: &str, span: Span, cuts: &[Span]) -> Code {
 struct Mentions {
     /// Each invocation as a whole, and its body.
     lexers: Vec<(Span, Group)>,
-    imports: Vec<Span>,
+    /// Each `use` of it, and what is left of that without it.
+    imports: Vec<(Span, String)>,
 }
 
-fn mentions(tokens: TokenStream) -> Mentions {
-    let (mut found, mut pending) = (Mentions::default(), vec![(tokens, false)]);
-    while let Some((tokens, is_import_list)) = pending.pop() {
+fn mentions(tokens: TokenStream, text: &str) -> Mentions {
+    let (mut found, mut pending) = (Mentions::default(), vec![tokens]);
+    while let Some(tokens) = pending.pop() {
         let trees: Vec<TokenTree> = tokens.into_iter().collect();
-        let is = |index: usize, text: &str| match trees.get(index) {
-            Some(TokenTree::Ident(name)) => name == text,
-            Some(TokenTree::Punct(mark)) => text.len() == 1 && text.starts_with(mark.as_char()),
-            _ => false,
-        };
-        let through =
-            |first: usize, last: usize| span_of(trees[first].span()).to(span_of(trees[last].span()));
+        let is = |index: usize, text: &str| trees.get(index).is_some_and(|tree| is_word(tree, text));
         // Where the `lexgen::` or `::lexgen::` before an index begins.
         let path_start = |index: usize| {
             let name: usize = index.checked_sub(3).filter(|&name| is(name, "lexgen") && is(name + 1, ":"))?;
             Some(if is(name.wrapping_sub(1), ":") { name.saturating_sub(2) } else { name })
         };
         for (index, tree) in trees.iter().enumerate() {
-            match tree {
-                TokenTree::Group(group) if index >= 2 && is(index - 2, "lexer") && is(index - 1, "!") => {
-                    let whole: Span = through(
-                        path_start(index - 2).unwrap_or(index - 2),
-                        index + usize::from(is(index + 1, ";")),
-                    );
+            let keyword: Option<usize> = path_start(index).and_then(|start| start.checked_sub(1));
+            if let Some(keyword) = keyword.filter(|&at| is(at, "use") && is(index + 1, ";")) {
+                let import: Span = span_of_all(&trees[keyword..=index + 1]);
+                found.imports.extend(other_imports(tree, text).map(|rest| (import, rest)));
+            } else if let TokenTree::Group(group) = tree {
+                if index >= 2 && is(index - 2, "lexer") && is(index - 1, "!") {
+                    let first: usize = path_start(index - 2).unwrap_or(index - 2);
+                    let whole: Span = span_of_all(&trees[first..=index + usize::from(is(index + 1, ";"))]);
                     found.lexers.push((whole, group.clone()));
-                }
-                TokenTree::Group(group) => pending.push((group.stream(), path_start(index).is_some())),
-                _ if !is(index, "lexer") => {}
-                _ if is_import_list => {
-                    found.imports.push(through(index, index + usize::from(is(index + 1, ","))))
-                }
-                _ => {
-                    let keyword: Option<usize> = path_start(index).and_then(|start| start.checked_sub(1));
-                    found.imports.extend(
-                        keyword
-                            .filter(|&at| is(at, "use") && is(index + 1, ";"))
-                            .map(|at| through(at, index + 1)),
-                    );
+                } else {
+                    pending.push(group.stream());
                 }
             }
         }
     }
+    found.lexers.sort_by_key(|lexer| lexer.0);
+    found.imports.sort();
     found
+}
+
+/// If `imported`, which follows `use lexgen::`, has the macro: an import of the rest, or nothing.
+fn other_imports(imported: &TokenTree, text: &str) -> Option<String> {
+    let trees: Vec<TokenTree> = match imported {
+        TokenTree::Group(list) => list.stream().into_iter().collect(),
+        name => vec![name.clone()],
+    };
+    let items = trees.split(|tree| is_word(tree, ",")).filter(|item| !item.is_empty());
+    let (macros, others): (Vec<&str>, Vec<&str>) =
+        items.map(|item| &text[span_of_all(item).range()]).partition(|&item| item == "lexer");
+    (!macros.is_empty()).then(|| match others[..] {
+        [] | ["self"] => String::new(),
+        [only] => format!("use lexgen::{only};"),
+        _ => format!("use lexgen::{{{}}};", others.join(", ")),
+    })
+}
+
+fn is_word(tree: &TokenTree, word: &str) -> bool {
+    match tree {
+        TokenTree::Ident(name) => name == word,
+        TokenTree::Punct(mark) => word.len() == 1 && word.starts_with(mark.as_char()),
+        _ => false,
+    }
+}
+
+fn span_of_all(trees: &[TokenTree]) -> Span {
+    trees.iter().map(|tree| span_of(tree.span())).reduce(Span::to).unwrap_or_default()
 }

@@ -10,24 +10,41 @@ use crate::spec::{Level, LevelSetting};
 
 const HEADER: &str = "a lexer begins like `pub struct Lexer<'input> -> Token<'input>;`";
 
+/// What stands between an attribute's brackets.
+fn contents(attribute: &Token) -> &[Token] {
+    cursor::unwrapped(attribute.inside(Delimiter::Bracket).map_or(&[], |inside| inside.rest()))
+}
+
 /// The arguments of an attribute, if it is `[lexgen(…)]`.
 fn lexgen_arguments(attribute: &Token) -> Option<Cursor<'_>> {
-    match attribute.inside(Delimiter::Bracket)?.rest() {
+    match contents(attribute) {
         [name, arguments] if name.name() == Some("lexgen") => arguments.inside(Delimiter::Parenthesis),
         _ => None,
     }
 }
 
+/// Refuses the attributes that would reach only one of the items that a lexer is made of.
+fn check_on_struct(attribute: &Token) -> Result<(), Diagnostic> {
+    let (message, help): (&str, &str) = match contents(attribute).first().and_then(Token::name) {
+        Some("derive") => ("a lexer takes no `derive`", "it is `Debug` already, and `Clone` if its data is"),
+        Some("cfg") => ("`cfg` does not work inside `lexer!`", "put it before the whole `lexer!`"),
+        Some("lexgen") => ("expected options in parentheses", "write `#[lexgen(caseless)]`, for example"),
+        _ => return Ok(()),
+    };
+    Err(Diagnostic::error(attribute.span, message).with_help(help))
+}
+
 impl<'a> Reader<'a> {
     pub(super) fn header(&mut self, cursor: &mut Cursor<'a>) -> Result<(), Diagnostic> {
         for pair in cursor.attributes().chunks(2) {
-            match lexgen_arguments(pair[1]) {
-                Some(arguments) => {
-                    let outcome: Result<(), Diagnostic> = self.options(arguments, None);
-                    self.report(outcome);
+            let outcome: Result<(), Diagnostic> = match lexgen_arguments(pair[1]) {
+                Some(arguments) => self.options(arguments, None),
+                None => {
+                    self.spec.interface.attributes.push(self.places.code(pair.iter().copied()));
+                    check_on_struct(pair[1])
                 }
-                None => self.spec.interface.attributes.push(self.places.code(pair.iter().copied())),
-            }
+            };
+            self.report(outcome);
         }
         self.signature(cursor.take_through(';')).map_err(|error| error.with_help(HEADER))
     }
@@ -45,8 +62,13 @@ impl<'a> Reader<'a> {
             if !line.peek().is_some_and(|token| token.is_mark('\'')) {
                 return Err(line.expected("the input's lifetime"));
             }
+            if let Some(name) = line.peek_at(1).filter(|name| matches!(name.name(), Some("_" | "static"))) {
+                return Err(Diagnostic::error(name.span, "the input's lifetime needs a name"));
+            }
             interface.lifetime = Some(self.places.code(line.advance(2)));
-            line.expect_mark('>')?;
+            if !line.eat_mark('>') {
+                return Err(line.expected("`>`: a lexer's only parameter is the input's lifetime"));
+            }
         }
         if !(line.eat_mark('-') && line.eat_mark('>')) {
             return Err(line.expected("`->` and the type of the tokens"));
@@ -68,8 +90,7 @@ impl<'a> Reader<'a> {
         scope: Option<Span>,
     ) -> Result<(), Diagnostic> {
         for pair in attributes.chunks(2) {
-            let first: Option<&str> =
-                pair[1].inside(Delimiter::Bracket).and_then(|inside| inside.peek()?.name());
+            let first: Option<&str> = contents(pair[1]).first().and_then(Token::name);
             match lexgen_arguments(pair[1]) {
                 Some(arguments) => self.options(arguments, scope)?,
                 None if first == Some("doc") => {}

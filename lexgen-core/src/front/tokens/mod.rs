@@ -40,6 +40,8 @@ struct Reader<'a> {
     spec: Spec,
     places: &'a Places<'a>,
     caseless: bool,
+    /// The line `type Input`, which the spec holds only as its encoding.
+    input: Option<Code>,
     definitions: Vec<(&'a Token, &'a [Token])>,
     rules: Vec<RawRule<'a>>,
     errors: Vec<Diagnostic>,
@@ -57,6 +59,7 @@ pub(crate) fn parse(
         spec: Spec::new(Syntax::Macro),
         places,
         caseless: options.caseless,
+        input: None,
         definitions: Vec::new(),
         rules: Vec::new(),
         errors: Vec::new(),
@@ -87,7 +90,7 @@ impl<'a> Reader<'a> {
                 Some("mode") if is_declaration && cursor.has_block_before_arrow() => {
                     self.mode_block(&mut cursor, block, &attributes)
                 }
-                _ => self.raw_rule(&mut cursor, block.cloned().unwrap_or(Scope::Listed(vec![0])), attributes),
+                _ => self.raw_rule(&mut cursor, block, attributes),
             };
             self.report(outcome);
         }
@@ -124,7 +127,7 @@ impl<'a> Reader<'a> {
                     "[ u8 ]" => Encoding::Bytes,
                     _ => return Err(Diagnostic::error(code.span, "the input is `str` or `[u8]`")),
                 };
-                return Ok(());
+                &mut self.input
             }
             other => {
                 return Err(Diagnostic::error(name.span, "a lexer's types are `Error`, `Data` and `Input`")
@@ -153,6 +156,9 @@ impl<'a> Reader<'a> {
         self.attributes(attributes, Some(keyword.to(block.span)))?;
         let mut listed: Vec<ModeId> = Vec::new();
         let is_all: bool = names.eat_mark('*');
+        if is_all && !names.is_empty() {
+            return Err(names.expected("`{`: `*` stands for all modes"));
+        }
         while !names.is_empty() {
             let token: &Token = names.expect_name("the name of a mode")?;
             let name: &str = token.name().unwrap_or_default();
@@ -174,7 +180,7 @@ impl<'a> Reader<'a> {
     fn raw_rule(
         &mut self,
         cursor: &mut Cursor<'a>,
-        scope: Scope,
+        block: Option<&Scope>,
         attributes: Vec<&'a Token>,
     ) -> Result<(), Diagnostic> {
         let (pattern, arrow) = cursor.take_through_arrow()?;
@@ -182,6 +188,13 @@ impl<'a> Reader<'a> {
         if pattern.is_empty() {
             return Err(Diagnostic::error(arrow, "expected a pattern before `=>`"));
         }
+        if let ([keyword], Some(Scope::Listed(_))) = (pattern, block)
+            && keyword.name() == Some("before_action")
+        {
+            return Err(Diagnostic::error(keyword.span, "`before_action` runs in every mode")
+                .with_help("move it out of the `mode` block, and test `lex.mode()` in it"));
+        }
+        let scope: Scope = block.cloned().unwrap_or(Scope::Listed(vec![0]));
         self.rules.push(RawRule { scope, attributes, pattern, action, arrow });
         Ok(())
     }
@@ -207,7 +220,9 @@ impl<'a> Reader<'a> {
             };
             let (Some(branches), Some(action)) = (branches, self.report(action)) else { continue };
             let twice = |first: Span| {
-                Diagnostic::error(span, "there is already a rule for this").with_related(first, "here")
+                let message: String =
+                    format!("there is already a rule for `{}`", keyword.unwrap_or_default());
+                Diagnostic::error(span, message).with_related(first, "here")
             };
             if keyword == Some("before_action") {
                 self.errors.extend(self.spec.before_action.replace(action).map(|first| twice(first.span)));

@@ -137,10 +137,16 @@ impl PatternReader {
         let marker: Span = cursor.span();
         let context: Context = self.context(&mut cursor)?;
         if !cursor.is_empty() {
-            return Err(cursor.expected("the end of the pattern"));
+            let error: Diagnostic = cursor.expected("the end of the pattern");
+            return Err(match cursor.peek() {
+                Some(next) if next.is_joint('.') => {
+                    error.with_help("a range goes in a regex, as in `r\"[a-z]\"`")
+                }
+                _ => error,
+            });
         }
         self.depth -= 1;
-        self.limits.check(Limit::Expansion, value.len().saturating_mul(1000), span)?;
+        self.limits.check(Limit::Expansion, value.len().saturating_mul(Branch::COST), span)?;
         for branch in &mut value {
             branch.head = branch.head.clone().within(&self.limits, span)?;
             branch.at_line_start |= at_line_start;
@@ -289,6 +295,10 @@ impl PatternReader {
             }
             (_, Some("eof")) => Err(Diagnostic::error(token.span, "`eof` is a rule of its own")
                 .with_help("to match just before the end, write `a /! any`")),
+            (_, Some("_")) if !self.index_of.contains_key("_") => {
+                Err(Diagnostic::error(token.span, "`_` is not a pattern")
+                    .with_help("for any one character, write `any`"))
+            }
             (_, Some(name)) => {
                 let Some(&index) = self.index_of.get(name) else {
                     return Err(Diagnostic::error(token.span, format!("`{name}` is not defined"))
@@ -321,7 +331,14 @@ impl PatternReader {
             }
             syn::Lit::ByteStr(bytes) => bytes.value(),
             syn::Lit::Byte(byte) => vec![byte.value()],
-            _ => return Err(Diagnostic::error(span, "expected a pattern").with_help("put it in quotes")),
+            _ if source.starts_with('"') && source.contains('\\') => {
+                return Err(Diagnostic::error(span, "this string has an escape that Rust does not know")
+                    .with_help("`\"…\"` is literal text; a regex is written `r\"…\"`"));
+            }
+            _ => {
+                return Err(Diagnostic::error(span, "expected a pattern")
+                    .with_help("text is written `\"…\"`, and a regex `r\"…\"`"));
+            }
         };
         let reader: RegexReader<'_> =
             RegexReader { encoding: self.encoding, caseless: self.caseless, limits: &self.limits, span };
