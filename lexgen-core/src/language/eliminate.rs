@@ -1,0 +1,180 @@
+//! From an automaton to a regex, by state elimination.
+//!
+//! The next state to go is the one that adds least to the labels (the weight of Delgado and
+//! Morais), and the laws tidy each label as it is made. The result depends much on the automaton,
+//! so the one given, its minimal DFA and that of its reverse are all tried.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::Language;
+use super::compile::Compiler;
+use super::expr::{Expr, Kind};
+use super::laws::Laws;
+use super::machine::{Id, Machine};
+use super::meter::Meter;
+use super::print::Printer;
+use crate::diagnostic::Diagnostic;
+use crate::limits::{Limit, Limits};
+use crate::pattern::Count;
+
+impl Language {
+    /// A regex for it, in the syntax that it was read with and without Boolean operators.
+    pub fn to_regex(&self) -> Result<String, Diagnostic> {
+        let plain: Expr = self.plain(&Meter::new(&self.limits).admit(self.expr.clone())?)?;
+        Printer::new(self).print(&Laws::all(&self.limits).normal(&plain))
+    }
+
+    fn plain(&self, expr: &Expr) -> Result<Expr, Diagnostic> {
+        match &expr.kind {
+            Kind::And(_) | Kind::Not(_) | Kind::Machine(_) => self.by_elimination(expr, &self.limits),
+            _ => expr.try_map(|part| self.plain(part)),
+        }
+    }
+
+    pub(super) fn without_machines(&self, expr: &Expr) -> Result<Expr, Diagnostic> {
+        match &expr.kind {
+            Kind::Machine(_) => self.by_elimination(expr, &self.limits),
+            _ => expr.try_map(|part| self.without_machines(part)),
+        }
+    }
+
+    /// The lightest regex that one of the automata of `expr` gives.
+    pub(super) fn by_elimination(&self, expr: &Expr, limits: &Limits) -> Result<Expr, Diagnostic> {
+        let minimal: Result<Machine, Diagnostic> = Compiler::new(&self.alphabet.0, limits).minimal(expr);
+        let mut candidates: Vec<Machine> = Vec::new();
+        if let Ok(minimal) = &minimal {
+            // The reverse is of use only if it is not much larger.
+            let mut modest: Limits = *limits;
+            modest.set(Limit::States, limits.get(Limit::States).min(4 * minimal.len() + 16));
+            let reversed = Compiler::new(&self.alphabet.0, &modest).minimize(&minimal.reversed());
+            candidates.push(minimal.clone());
+            candidates.extend(reversed.map(|reversed| reversed.reversed()));
+        }
+        if let Kind::Machine(machine) = &expr.kind {
+            candidates.push(Machine::clone(machine));
+        }
+        candidates.sort_by_key(Machine::len);
+        let mut meter: Meter = Meter::new(limits);
+        let mut best: Option<Result<Expr, Diagnostic>> = minimal.err().map(Err);
+        for candidate in &candidates {
+            let known: Option<usize> = best.as_ref().and_then(|best| Some(best.as_ref().ok()?.weight));
+            // The laws may yet shrink what is heavier on the way.
+            let bound: usize = known.map_or(usize::MAX, |weight| 8 * weight + 100 * candidate.len());
+            let outcome: Result<Expr, Diagnostic> = eliminate(candidate, bound, &mut meter);
+            if known.is_none_or(|known| outcome.as_ref().is_ok_and(|expr| expr.weight < known)) {
+                best = Some(outcome);
+            }
+        }
+        best.expect("there is a minimal DFA or an error")
+    }
+}
+
+/// A generalized NFA: its edges carry regexes.
+struct Network<'a> {
+    /// The edges between different states.
+    outgoing: Vec<BTreeMap<Id, Expr>>,
+    incoming: Vec<BTreeSet<Id>>,
+    loops: Vec<Option<Expr>>,
+    /// The weight of the edges into and out of each state, and of all edges.
+    weight_in: Vec<usize>,
+    weight_out: Vec<usize>,
+    weight: usize,
+    bound: usize,
+    laws: Laws,
+    meter: &'a mut Meter,
+}
+
+/// Gives up when the labels together weigh more than `bound`.
+fn eliminate(machine: &Machine, bound: usize, meter: &mut Meter) -> Result<Expr, Diagnostic> {
+    let (start, end, count): (Id, Id, usize) = (machine.len(), machine.len() + 1, machine.len() + 2);
+    let mut network: Network<'_> = Network {
+        outgoing: vec![BTreeMap::new(); count],
+        incoming: vec![BTreeSet::new(); count],
+        loops: vec![None; count],
+        weight_in: vec![0; count],
+        weight_out: vec![0; count],
+        weight: 0,
+        bound: bound.min(4 * meter.limits.get(Limit::Expansion)),
+        laws: Laws::all(&meter.limits),
+        meter,
+    };
+    machine.starts.iter().try_for_each(|&first| network.add(start, Expr::epsilon(), first))?;
+    for (id, state) in machine.states.iter().enumerate() {
+        for (label, target) in &state.moves {
+            network.add(id, Expr::class(label.clone()), *target)?;
+        }
+        let jumps = state.jumps.iter().map(|&(_, target)| target).chain(state.accepts.then_some(end));
+        jumps.into_iter().try_for_each(|target| network.add(id, Expr::epsilon(), target))?;
+    }
+    let mut queue: BTreeSet<Rank> = (0..machine.len()).map(|state| network.rank(state)).collect();
+    while let Some((_, _, std::cmp::Reverse(state))) = queue.pop_first() {
+        let neighbours = network.incoming[state].iter().chain(network.outgoing[state].keys());
+        let neighbours: Vec<Id> = neighbours.copied().filter(|&other| other < start).collect();
+        neighbours.iter().for_each(|&other| _ = queue.remove(&network.rank(other)));
+        network.remove(state)?;
+        queue.extend(neighbours.iter().map(|&other| network.rank(other)));
+    }
+    Ok(network.take(start, end).unwrap_or_else(Expr::nothing))
+}
+
+/// What removing a state adds to the labels; then the weight around it, so that a long chain is
+/// joined evenly; then the later state first.
+type Rank = (usize, usize, std::cmp::Reverse<Id>);
+
+impl Network<'_> {
+    fn rank(&self, state: Id) -> Rank {
+        let (ins, outs) = (self.incoming[state].len(), self.outgoing[state].len());
+        let (weight_in, weight_out) = (self.weight_in[state], self.weight_out[state]);
+        let own: usize = self.loops[state].as_ref().map_or(0, |label| label.weight);
+        let after: usize = (weight_in * outs + weight_out * ins).saturating_add(own.saturating_mul(ins * outs));
+        (after.saturating_sub(weight_in + weight_out + own), weight_in + weight_out, std::cmp::Reverse(state))
+    }
+
+    fn take(&mut self, source: Id, target: Id) -> Option<Expr> {
+        let label: Expr =
+            if source == target { self.loops[source].take()? } else { self.outgoing[source].remove(&target)? };
+        if source != target {
+            self.incoming[target].remove(&source);
+            self.weight_out[source] -= label.weight;
+            self.weight_in[target] -= label.weight;
+        }
+        self.weight -= label.weight;
+        Some(label)
+    }
+
+    fn add(&mut self, source: Id, label: Expr, target: Id) -> Result<(), Diagnostic> {
+        let width: usize = label.kind.parts().len();
+        let label: Expr = Expr::union(self.take(source, target).into_iter().chain([label]));
+        self.meter.spend(100 + 4 * (width + label.kind.parts().len()))?;
+        let label: Expr = self.meter.admit(self.laws.normal(&label))?;
+        self.weight += label.weight;
+        if self.weight > self.bound {
+            return Err(self.meter.refusal(Limit::Expansion));
+        }
+        if source == target {
+            self.loops[source] = Some(label);
+        } else {
+            self.weight_out[source] += label.weight;
+            self.weight_in[target] += label.weight;
+            self.incoming[target].insert(source);
+            self.outgoing[source].insert(target, label);
+        }
+        Ok(())
+    }
+
+    /// Replaces each path through `state` by an edge.
+    fn remove(&mut self, state: Id) -> Result<(), Diagnostic> {
+        let turns: Option<Expr> = self.take(state, state).map(|label| label.repeat(Count::STAR));
+        let targets: Vec<Id> = self.outgoing[state].keys().copied().collect();
+        let exits: Vec<(Expr, Id)> =
+            targets.into_iter().filter_map(|target| Some((self.take(state, target)?, target))).collect();
+        for source in self.incoming[state].clone() {
+            let entry: Option<Expr> = self.take(source, state);
+            for (exit, target) in &exits {
+                let path = entry.iter().chain(&turns).chain([exit]).filter(|part| !part.is_epsilon());
+                self.add(source, Expr::concat(path.cloned()), *target)?;
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,86 @@
+//! The text of a transition table: a row for each state, and a column for each letter or class.
+
+use super::alphabet::FEW_LETTERS;
+use super::charset::CharSet;
+use super::letters::Letters;
+use super::machine::Id;
+use super::meter::Meter;
+use super::{Table, print};
+use crate::diagnostic::Diagnostic;
+use crate::terminal::escape_controls;
+
+/// The characters that would not be read back as the heading of their column.
+const SIGNS: &str = r"#|│\εϵɛλΛ";
+
+impl Table {
+    /// The transition table, which [`Reader::table`](super::Reader::table) reads back.
+    pub fn to_text(&self) -> Result<String, Diagnostic> {
+        let mut meter: Meter = Meter::new(&self.limits);
+        let mut wanted: Vec<CharSet> = Vec::new();
+        if self.alphabet.len() <= FEW_LETTERS {
+            wanted.extend(self.alphabet.chars().map(CharSet::single));
+        } else if !self.alphabet.is_all() {
+            wanted.push(self.alphabet.clone());
+        }
+        let labels = || self.machine.labels().chain(&wanted);
+        let letters: Letters = Letters::separating(labels(), &mut meter)?;
+        // The column after the letters is for ε.
+        let mut is_shown: Vec<bool> = vec![false; letters.len()];
+        is_shown.push(self.machine.states.iter().any(|state| !state.jumps.is_empty()));
+        meter.spend(self.states().saturating_mul(10 * is_shown.len()))?;
+        labels().flat_map(|label| letters.within(label)).for_each(|&letter| is_shown[letter] = true);
+        let shown = || (0..is_shown.len()).filter(|&column| is_shown[column]);
+
+        let mut header: Vec<String> = vec!["    state".to_owned()];
+        for set in shown().map(|column| letters.sets.get(column)) {
+            meter.spend(set.map_or(0, |set| 100 * set.ranges().len()))?;
+            header.push(set.map_or("ε".to_owned(), heading));
+        }
+        let mut rows: Vec<Vec<String>> = vec![header];
+        let mut is_start: Vec<bool> = vec![false; self.states()];
+        self.machine.starts.iter().for_each(|&start| is_start[start] = true);
+        for (id, state) in self.machine.states.iter().enumerate() {
+            let mut targets: Vec<Vec<Id>> = vec![Vec::new(); letters.len()];
+            targets.push(state.jumps.iter().map(|&(_, target)| target).collect());
+            for (label, target) in &state.moves {
+                letters.within(label).iter().for_each(|&letter| targets[letter].push(*target));
+            }
+            let (arrow, star) = (if is_start[id] { "->" } else { "  " }, if state.accepts { '*' } else { ' ' });
+            let name: String = format!("{arrow}{star} {}", self.machine.names[id]);
+            let cells = shown().map(|column| self.cell(&mut targets[column]));
+            let set: Option<String> = self.sets.get(id).map(|set| format!("# {set}"));
+            rows.push(std::iter::once(name).chain(cells).chain(set).map(|cell| escape_controls(&cell)).collect());
+        }
+        let plural: &str = if self.states() == 1 { "" } else { "s" };
+        Ok(format!("# {}, {} state{plural}\n{}", self.title, self.states(), aligned(&rows)))
+    }
+
+    fn cell(&self, targets: &mut Vec<Id>) -> String {
+        targets.sort_unstable();
+        targets.dedup();
+        match targets[..] {
+            [] => "-".to_owned(),
+            [only] => self.machine.names[only].clone(),
+            _ => self.set(targets),
+        }
+    }
+}
+
+fn heading(set: &CharSet) -> String {
+    set.only().map_or_else(|| print::class(set), |letter| print::letter(letter, SIGNS))
+}
+
+fn aligned(rows: &[Vec<String>]) -> String {
+    /// A cell wider than this pushes the rest of its own row aside, not that of every row.
+    const WIDEST: usize = 40;
+    let width = |column: usize| {
+        let widths = rows.iter().filter_map(|row| row.get(column)).map(|cell| cell.chars().count());
+        widths.filter(|&width| width <= WIDEST).max().unwrap_or(0)
+    };
+    let widths: Vec<usize> = (0..rows[0].len()).map(width).chain([0]).collect();
+    let line = |row: &Vec<String>| {
+        let cells: Vec<String> = row.iter().zip(&widths).map(|(cell, &width)| format!("{cell:width$}")).collect();
+        cells.join("  ").trim_end().to_owned() + "\n"
+    };
+    rows.iter().map(line).collect()
+}

@@ -1,0 +1,44 @@
+//! The budget of one question, and the errors for going past it.
+
+use super::expr::Expr;
+use crate::automata::Budget;
+use crate::diagnostic::{Diagnostic, Span};
+use crate::limits::{Limit, Limits};
+
+pub(super) struct Meter {
+    pub budget: Budget,
+    pub limits: Limits,
+}
+
+impl Meter {
+    pub fn new(limits: &Limits) -> Meter {
+        Meter { budget: Budget::new(limits), limits: *limits }
+    }
+
+    /// Counts steps that are each about one turn of an inner loop.
+    pub fn spend(&mut self, work: usize) -> Result<(), Diagnostic> {
+        self.budget.spend(0, work).map_err(|_| self.refusal(Limit::States))
+    }
+
+    pub fn refusal(&self, limit: Limit) -> Diagnostic {
+        let value: usize = self.limits.get(limit);
+        let cause: String = match limit {
+            Limit::Nesting => format!("its regex nests more than {value} deep"),
+            Limit::States => format!("it goes past the budget for {value} states"),
+            _ => format!("it grows past {value} elements"),
+        };
+        Diagnostic::error(Span::default(), format!("the answer is too large: {cause}"))
+            .with_help(format!("raise `{}` (up to {})", limit.name(), limit.ceiling()))
+    }
+
+    /// Refuses a result that is too deep to walk, or too large to read back.
+    pub fn admit(&self, expr: Expr) -> Result<Expr, Diagnostic> {
+        if expr.depth > 2 * self.limits.get(Limit::Nesting) + 4 {
+            return Err(self.refusal(Limit::Nesting));
+        }
+        if expr.size > self.limits.get(Limit::Expansion) {
+            return Err(self.refusal(Limit::Expansion));
+        }
+        Ok(expr)
+    }
+}

@@ -1,0 +1,102 @@
+//! Finding matches inside a text, in time linear in its length.
+//!
+//! Whether there is a match is decided by a DFA that is built as the text needs it. Where the
+//! matches are takes one pass backwards through the NFA, which finds the longest from every place at once.
+
+mod lazy;
+mod look;
+
+use std::ops::Range;
+
+use self::lazy::LazyDfa;
+use self::look::Side;
+pub(super) use self::look::without_assertions;
+use super::Language;
+use super::compile::Compiler;
+use super::expr::Expr;
+use super::machine::{Closure, Id, Machine};
+use crate::diagnostic::Diagnostic;
+
+/// Looks for a regex in texts, such as the lines of a file. It keeps what it learns from each.
+///
+/// ```
+/// use lexgen_core::language::Reader;
+///
+/// let mut searcher = Reader::default().searcher(r"\b[0-9]+\b")?;
+/// assert!(searcher.is_match("route 66") && !searcher.is_match("x86"));
+/// assert_eq!(searcher.find_all("1 x2 345"), [0..1, 5..8]);
+/// # Ok::<(), lexgen_core::Diagnostic>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Searcher {
+    anywhere: LazyDfa,
+    whole: LazyDfa,
+    backwards: Machine,
+    closure: Closure,
+    has_lazy_repeat: bool,
+}
+
+impl Language {
+    /// A searcher for its words. For a regex with anchors, use [`Reader::searcher`](super::Reader::searcher).
+    pub fn searcher(&self) -> Result<Searcher, Diagnostic> {
+        Searcher::compile(&self.expr, false, &mut self.compiler())
+    }
+}
+
+impl Searcher {
+    pub(super) fn compile(expr: &Expr, has_lazy_repeat: bool, compiler: &mut Compiler) -> Result<Searcher, Diagnostic> {
+        let nfa: Machine = compiler.thompson(expr)?;
+        let (backwards, closure) = (nfa.reversed(), Closure::new(&nfa));
+        let whole: LazyDfa = LazyDfa::anchored(nfa, &mut compiler.meter)?;
+        Ok(Searcher { anywhere: whole.unanchored(), whole, backwards, closure, has_lazy_repeat })
+    }
+
+    /// Whether some part of `text` matches, perhaps an empty one.
+    pub fn is_match(&mut self, text: &str) -> bool {
+        self.anywhere.accepts(text)
+    }
+
+    /// Whether all of `text` matches.
+    pub fn is_whole_match(&mut self, text: &str) -> bool {
+        self.whole.accepts(text)
+    }
+
+    /// Whether the regex has a repeat such as `*?`, which [`find_all`](Self::find_all) does not heed.
+    pub fn has_lazy_repeat(&self) -> bool {
+        self.has_lazy_repeat
+    }
+
+    /// The bytes of the matches that are not empty: as in POSIX, the leftmost and then the longest,
+    /// and so on from its end.
+    pub fn find_all(&mut self, text: &str) -> Vec<Range<usize>> {
+        let mut longest: Vec<Range<usize>> = Vec::new();
+        // Each is a state and the end of its match. The farthest end is first, so it wins a state.
+        let (mut threads, mut seeds): (Vec<(Id, usize)>, Vec<(Id, usize)>) = (Vec::new(), Vec::new());
+        let (mut at, mut after): (usize, Side) = (text.len(), Side::Edge);
+        loop {
+            let letter: Option<char> = text[..at].chars().next_back();
+            let before: Side = letter.map_or(Side::Edge, Side::of);
+            seeds.extend(self.backwards.starts.iter().map(|&start| (start, at)));
+            self.closure.begin();
+            for (seed, end) in seeds.drain(..) {
+                let holds = |look| look::holds(look, before, after);
+                self.closure.add(&self.backwards, seed, holds, |state| threads.push((state, end)));
+            }
+            let found = threads.iter().find(|&&(state, _)| self.backwards.states[state].accepts);
+            longest.extend(found.map(|&(_, end)| at..end).filter(|found| !found.is_empty()));
+            let Some(letter) = letter else { break };
+            for (state, end) in threads.drain(..) {
+                seeds.extend(self.backwards.targets(state, letter).map(|target| (target, end)));
+            }
+            (at, after) = (at - letter.len_utf8(), before);
+        }
+        let mut free_from: usize = 0;
+        longest.reverse();
+        longest.retain(|found| {
+            let is_free: bool = found.start >= free_from;
+            free_from = if is_free { found.end } else { free_from };
+            is_free
+        });
+        longest
+    }
+}

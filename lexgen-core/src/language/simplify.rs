@@ -1,0 +1,76 @@
+//! Shorter regexes for the same language: by the laws, and then by way of the minimal DFA.
+
+use super::Language;
+use super::expr::Expr;
+use super::laws::Laws;
+use super::meter::Meter;
+use super::print::Printer;
+use crate::diagnostic::Diagnostic;
+use crate::limits::{Limit, Limits};
+
+/// Elimination on a DFA larger than this is not expected to beat a regex that someone wrote.
+const MOST_STATES_TO_TRY: usize = 300;
+
+/// A simplified regex, and the way to it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Simplified {
+    /// The result, which has the same language.
+    pub regex: String,
+    /// The rewrites, inner parts first. One that is made in several places is listed once.
+    pub steps: Vec<Rewrite>,
+}
+
+/// One use of a law on a part of a regex.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Rewrite {
+    /// The name of the law.
+    pub law: &'static str,
+    /// The part.
+    pub before: String,
+    /// What it became.
+    pub after: String,
+}
+
+impl Language {
+    /// Simplifies its regex. The result is often, but not always, a shortest one.
+    pub fn simplify(&self) -> Result<Simplified, Diagnostic> {
+        let mut meter: Meter = Meter::new(&self.limits);
+        let written: Expr = self.without_machines(&meter.admit(self.expr.clone())?)?;
+        let mut laws: Laws = Laws::all(&self.limits);
+        laws.log = Some(Vec::new());
+        let mut result: Expr = laws.normal(&written);
+        let mut log: Vec<(&'static str, Expr, Expr)> = laws.log.unwrap_or_default();
+        let mut printer: Printer<'_> = Printer::new(self);
+        let mut regex: String = match printer.print(&result) {
+            Ok(regex) => regex,
+            // Factoring can nest a regex deeper than the limit.
+            Err(_) => {
+                (result, log) = (written, Vec::new());
+                printer.print(&result)?
+            }
+        };
+
+        let mut modest: Limits = self.limits;
+        modest.set(Limit::States, self.limits.get(Limit::States).min(MOST_STATES_TO_TRY));
+        if let Ok(other) = self.by_elimination(&result, &modest)
+            && let Ok(text) = printer.print(&other)
+            && other.weight < result.weight
+            && text.chars().count() < regex.chars().count()
+        {
+            log.push(("equal minimal DFAs", result, other));
+            regex = text;
+        }
+
+        let mut steps: Vec<Rewrite> = Vec::new();
+        for (law, before, after) in log {
+            meter.spend(before.weight + after.weight)?;
+            let (before, after) = (printer.print(&before)?, printer.print(&after)?);
+            if before != after {
+                steps.push(Rewrite { law, before, after });
+            }
+        }
+        Ok(Simplified { regex, steps })
+    }
+}
