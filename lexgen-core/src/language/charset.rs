@@ -112,7 +112,8 @@ impl CharSet {
 
     pub fn to_class(&self) -> ClassUnicode {
         ClassUnicode::new(
-            self.ranges().map(|range| ClassUnicodeRange::new(character(range.start), character(range.end - 1))),
+            self.ranges()
+                .map(|range| ClassUnicodeRange::new(character(range.start), character(range.end - 1))),
         )
     }
 

@@ -42,10 +42,12 @@ impl Compiler {
     }
 
     fn boolean(&mut self, expr: &Expr) -> Result<Machine, Diagnostic> {
-        let parts: &[Expr] = if let Kind::And(parts) = &expr.kind { parts } else { std::slice::from_ref(expr) };
+        let parts: &[Expr] =
+            if let Kind::And(parts) = &expr.kind { parts } else { std::slice::from_ref(expr) };
         let mut result: Machine = self.thompson(&Expr::class(self.alphabet.clone()).repeat(Count::STAR))?;
         for part in parts {
-            let (operand, wanted) = if let Kind::Not(body) = &part.kind { (body, false) } else { (part, true) };
+            let (operand, wanted) =
+                if let Kind::Not(body) = &part.kind { (body, false) } else { (part, true) };
             let operand: Machine = self.minimal(operand)?;
             result = self.product(&result, &operand, |left, right| left && right == wanted)?;
         }
@@ -79,7 +81,12 @@ impl Compiler {
         let (dfa, subsets) = self.determinize(machine, &letters, true)?;
         let (decoded, originals) = self.decode(&dfa, &letters)?;
         let set = |&state: &StateId| -> Vec<Id> {
-            subsets.of(state).iter().filter_map(|&node| (node as Id).checked_sub(machine.len())).filter(|&id| id < machine.len()).collect()
+            subsets
+                .of(state)
+                .iter()
+                .filter_map(|&node| (node as Id).checked_sub(machine.len()))
+                .filter(|&id| id < machine.len())
+                .collect()
         };
         Ok((decoded, originals.iter().map(set).collect()))
     }

@@ -20,7 +20,10 @@ pub struct WordCount {
 impl WordCount {
     /// The number, if it fits.
     pub fn to_u128(&self) -> Option<u128> {
-        self.digits.iter().rev().try_fold(0_u128, |sum, &digit| sum.checked_mul(BASE.into())?.checked_add(digit.into()))
+        self.digits
+            .iter()
+            .rev()
+            .try_fold(0_u128, |sum, &digit| sum.checked_mul(BASE.into())?.checked_add(digit.into()))
     }
 
     pub(super) fn one() -> WordCount {
@@ -39,7 +42,8 @@ impl WordCount {
             if at == self.digits.len() {
                 self.digits.push(0);
             }
-            carry += u64::from(self.digits[at]) + other.digits.get(at).map_or(0, |&digit| u64::from(digit) * factor as u64);
+            carry += u64::from(self.digits[at])
+                + other.digits.get(at).map_or(0, |&digit| u64::from(digit) * factor as u64);
             self.digits[at] = (carry % BASE) as u32;
             (carry, at) = (carry / BASE, at + 1);
         }

@@ -102,7 +102,8 @@ impl<'a> Paths<'a> {
         let mut word: String = String::new();
         loop {
             let offers = self.dfa.states[state].moves.iter().filter_map(|(label, target)| {
-                let ((length, price), (own_price, rank, letter)) = (distances[*target]?, self.examples[label]);
+                let ((length, price), (own_price, rank, letter)) =
+                    (distances[*target]?, self.examples[label]);
                 Some((length, price + own_price, own_price, rank, letter, *target))
             });
             let (left, _, _, _, letter, target) = offers.min()?;

@@ -30,8 +30,11 @@ impl Language {
         let mut steps: Vec<Derivative> = Vec::new();
         for letter in std::iter::once(None).chain(word.chars().map(Some)) {
             if let Some(letter) = letter {
-                let derived: Expr =
-                    if self.alphabet.contains(letter) { derive(&expr, letter, &mut meter)? } else { Expr::nothing() };
+                let derived: Expr = if self.alphabet.contains(letter) {
+                    derive(&expr, letter, &mut meter)?
+                } else {
+                    Expr::nothing()
+                };
                 let derived: Expr = meter.admit(derived)?;
                 expr = Laws::basic(&self.limits).normal(&derived);
             }

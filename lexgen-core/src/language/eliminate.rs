@@ -17,6 +17,9 @@ use crate::diagnostic::Diagnostic;
 use crate::limits::{Limit, Limits};
 use crate::pattern::Count;
 
+/// An automaton this small is tried again with each of its states as the last to go.
+const FEW_STATES: usize = 10;
+
 impl Language {
     /// A regex for it, in the syntax that it was read with and without Boolean operators.
     pub fn to_regex(&self) -> Result<String, Diagnostic> {
@@ -38,7 +41,7 @@ impl Language {
         }
     }
 
-    /// The lightest regex that one of the automata of `expr` gives.
+    /// The shortest regex that one of the automata of `expr` gives.
     pub(super) fn by_elimination(&self, expr: &Expr, limits: &Limits) -> Result<Expr, Diagnostic> {
         let minimal: Result<Machine, Diagnostic> = Compiler::new(&self.alphabet.0, limits).minimal(expr);
         let mut candidates: Vec<Machine> = Vec::new();
@@ -54,18 +57,26 @@ impl Language {
             candidates.push(Machine::clone(machine));
         }
         candidates.sort_by_key(Machine::len);
-        let mut meter: Meter = Meter::new(limits);
-        let mut best: Option<Result<Expr, Diagnostic>> = minimal.err().map(Err);
-        for candidate in &candidates {
-            let known: Option<usize> = best.as_ref().and_then(|best| Some(best.as_ref().ok()?.weight));
+        let attempts = candidates.iter().flat_map(|machine| {
+            let lasts = if machine.len() <= FEW_STATES { 0..machine.len() } else { 0..0 };
+            std::iter::once(None).chain(lasts.map(Some)).map(move |last| (machine, last))
+        });
+        let (mut meter, mut printer) = (Meter::new(limits), Printer::new(self));
+        let mut best: Option<(usize, Expr)> = None;
+        let mut failure: Option<Diagnostic> = minimal.err();
+        for (machine, last) in attempts {
             // The laws may yet shrink what is heavier on the way.
-            let bound: usize = known.map_or(usize::MAX, |weight| 8 * weight + 100 * candidate.len());
-            let outcome: Result<Expr, Diagnostic> = eliminate(candidate, bound, &mut meter);
-            if known.is_none_or(|known| outcome.as_ref().is_ok_and(|expr| expr.weight < known)) {
-                best = Some(outcome);
+            let bound: usize =
+                best.as_ref().map_or(usize::MAX, |best| 8 * best.1.weight + 100 * machine.len());
+            let outcome = eliminate(machine, last, bound, &mut meter)
+                .and_then(|expr| Ok((printer.print(&expr)?.chars().count() + expr.depth, expr)));
+            match outcome {
+                Ok(found) if best.as_ref().is_none_or(|best| found.0 < best.0) => best = Some(found),
+                Ok(_) => {}
+                Err(error) => failure = failure.or(Some(error)),
             }
         }
-        best.expect("there is a minimal DFA or an error")
+        best.map(|(_, expr)| expr).ok_or_else(|| failure.expect("there is a minimal DFA or an error"))
     }
 }
 
@@ -85,7 +96,12 @@ struct Network<'a> {
 }
 
 /// Gives up when the labels together weigh more than `bound`.
-fn eliminate(machine: &Machine, bound: usize, meter: &mut Meter) -> Result<Expr, Diagnostic> {
+fn eliminate(
+    machine: &Machine,
+    last: Option<Id>,
+    bound: usize,
+    meter: &mut Meter,
+) -> Result<Expr, Diagnostic> {
     let (start, end, count): (Id, Id, usize) = (machine.len(), machine.len() + 1, machine.len() + 2);
     let mut network: Network<'_> = Network {
         outgoing: vec![BTreeMap::new(); count],
@@ -106,14 +122,17 @@ fn eliminate(machine: &Machine, bound: usize, meter: &mut Meter) -> Result<Expr,
         let jumps = state.jumps.iter().map(|&(_, target)| target).chain(state.accepts.then_some(end));
         jumps.into_iter().try_for_each(|target| network.add(id, Expr::epsilon(), target))?;
     }
-    let mut queue: BTreeSet<Rank> = (0..machine.len()).map(|state| network.rank(state)).collect();
+    let is_queued = |&state: &Id| state < start && Some(state) != last;
+    let mut queue: BTreeSet<Rank> =
+        (0..machine.len()).filter(is_queued).map(|state| network.rank(state)).collect();
     while let Some((_, _, std::cmp::Reverse(state))) = queue.pop_first() {
         let neighbours = network.incoming[state].iter().chain(network.outgoing[state].keys());
-        let neighbours: Vec<Id> = neighbours.copied().filter(|&other| other < start).collect();
+        let neighbours: Vec<Id> = neighbours.copied().filter(is_queued).collect();
         neighbours.iter().for_each(|&other| _ = queue.remove(&network.rank(other)));
         network.remove(state)?;
         queue.extend(neighbours.iter().map(|&other| network.rank(other)));
     }
+    last.map_or(Ok(()), |last| network.remove(last))?;
     Ok(network.take(start, end).unwrap_or_else(Expr::nothing))
 }
 
@@ -126,13 +145,17 @@ impl Network<'_> {
         let (ins, outs) = (self.incoming[state].len(), self.outgoing[state].len());
         let (weight_in, weight_out) = (self.weight_in[state], self.weight_out[state]);
         let own: usize = self.loops[state].as_ref().map_or(0, |label| label.weight);
-        let after: usize = (weight_in * outs + weight_out * ins).saturating_add(own.saturating_mul(ins * outs));
+        let after: usize =
+            (weight_in * outs + weight_out * ins).saturating_add(own.saturating_mul(ins * outs));
         (after.saturating_sub(weight_in + weight_out + own), weight_in + weight_out, std::cmp::Reverse(state))
     }
 
     fn take(&mut self, source: Id, target: Id) -> Option<Expr> {
-        let label: Expr =
-            if source == target { self.loops[source].take()? } else { self.outgoing[source].remove(&target)? };
+        let label: Expr = if source == target {
+            self.loops[source].take()?
+        } else {
+            self.outgoing[source].remove(&target)?
+        };
         if source != target {
             self.incoming[target].remove(&source);
             self.weight_out[source] -= label.weight;

@@ -45,11 +45,14 @@ impl Table {
             for (label, target) in &state.moves {
                 letters.within(label).iter().for_each(|&letter| targets[letter].push(*target));
             }
-            let (arrow, star) = (if is_start[id] { "->" } else { "  " }, if state.accepts { '*' } else { ' ' });
+            let (arrow, star) =
+                (if is_start[id] { "->" } else { "  " }, if state.accepts { '*' } else { ' ' });
             let name: String = format!("{arrow}{star} {}", self.machine.names[id]);
             let cells = shown().map(|column| self.cell(&mut targets[column]));
             let set: Option<String> = self.sets.get(id).map(|set| format!("# {set}"));
-            rows.push(std::iter::once(name).chain(cells).chain(set).map(|cell| escape_controls(&cell)).collect());
+            rows.push(
+                std::iter::once(name).chain(cells).chain(set).map(|cell| escape_controls(&cell)).collect(),
+            );
         }
         let plural: &str = if self.states() == 1 { "" } else { "s" };
         Ok(format!("# {}, {} state{plural}\n{}", self.title, self.states(), aligned(&rows)))
@@ -79,7 +82,8 @@ fn aligned(rows: &[Vec<String>]) -> String {
     };
     let widths: Vec<usize> = (0..rows[0].len()).map(width).chain([0]).collect();
     let line = |row: &Vec<String>| {
-        let cells: Vec<String> = row.iter().zip(&widths).map(|(cell, &width)| format!("{cell:width$}")).collect();
+        let cells: Vec<String> =
+            row.iter().zip(&widths).map(|(cell, &width)| format!("{cell:width$}")).collect();
         cells.join("  ").trim_end().to_owned() + "\n"
     };
     rows.iter().map(line).collect()

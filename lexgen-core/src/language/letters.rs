@@ -73,7 +73,12 @@ impl Letters {
             letters.sort_unstable();
             letters.dedup();
         }
-        Ok(Letters { sets: ranges.into_iter().map(CharSet::of_ranges).collect(), cuts, letter_after, of_label })
+        Ok(Letters {
+            sets: ranges.into_iter().map(CharSet::of_ranges).collect(),
+            cuts,
+            letter_after,
+            of_label,
+        })
     }
 
     pub fn len(&self) -> usize {

@@ -56,7 +56,8 @@ impl Machine {
 
     /// The automaton of the reversed words.
     pub fn reversed(&self) -> Machine {
-        let mut reversed: Machine = Machine { states: vec![State::default(); self.len()], ..Machine::default() };
+        let mut reversed: Machine =
+            Machine { states: vec![State::default(); self.len()], ..Machine::default() };
         for (id, state) in self.states.iter().enumerate() {
             state.moves.iter().for_each(|(label, target)| reversed.add_move(*target, label.clone(), id));
             state.jumps.iter().for_each(|&(look, target)| reversed.states[target].jumps.push((look, id)));
@@ -111,7 +112,13 @@ impl Closure {
     }
 
     /// Visits `seed` and what it jumps to, but for the states that this round has met.
-    pub fn add(&mut self, machine: &Machine, seed: Id, holds: impl Fn(Look) -> bool, mut visit: impl FnMut(Id)) {
+    pub fn add(
+        &mut self,
+        machine: &Machine,
+        seed: Id,
+        holds: impl Fn(Look) -> bool,
+        mut visit: impl FnMut(Id),
+    ) {
         self.stack.push(seed);
         while let Some(state) = self.stack.pop() {
             if std::mem::replace(&mut self.seen_in[state], self.round) == self.round {

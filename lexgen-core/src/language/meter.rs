@@ -27,8 +27,11 @@ impl Meter {
             Limit::States => format!("it goes past the budget for {value} states"),
             _ => format!("it grows past {value} elements"),
         };
-        Diagnostic::error(Span::default(), format!("the answer is too large: {cause}"))
-            .with_help(format!("raise `{}` (up to {})", limit.name(), limit.ceiling()))
+        Diagnostic::error(Span::default(), format!("the answer is too large: {cause}")).with_help(format!(
+            "raise `{}` (up to {})",
+            limit.name(),
+            limit.ceiling()
+        ))
     }
 
     /// Refuses a result that is too deep to walk, or too large to read back.

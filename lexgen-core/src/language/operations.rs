@@ -56,11 +56,13 @@ impl Language {
 
     /// Its words, with each letter replaced by its image. A letter that has none stays.
     pub fn homomorphism(&self, images: &BTreeMap<char, String>) -> Result<Language, Diagnostic> {
-        let mut substitution: Substitution<'_> = Substitution { images, compiler: self.compiler(), known: HashMap::new() };
+        let mut substitution: Substitution<'_> =
+            Substitution { images, compiler: self.compiler(), known: HashMap::new() };
         let expr: Expr = substitution.apply(&self.expr)?;
         let kept: CharSet = self.alphabet.0.minus(&images.keys().copied().collect());
         let written: Alphabet = images.values().flat_map(|image| image.chars()).collect();
-        let alphabet: Alphabet = if self.alphabet.0.is_all() { Alphabet::unicode() } else { written.union(&Alphabet(kept)) };
+        let alphabet: Alphabet =
+            if self.alphabet.0.is_all() { Alphabet::unicode() } else { written.union(&Alphabet(kept)) };
         Ok(Language { alphabet, ..self.with(substitution.compiler.meter.admit(expr)?) })
     }
 

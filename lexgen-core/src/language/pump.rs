@@ -118,7 +118,8 @@ fn shortest_lasso(dfa: &Machine, acyclic: &[Id], meter: &mut Meter) -> Result<Sp
     let (paths, reversed): (Paths<'_>, Machine) = (Paths::new(dfa), dfa.reversed());
     let accepts = |state: Id| dfa.states[state].accepts;
     let mut ruled_out: HashSet<Id> = acyclic.iter().copied().chain(before_cycles(&reversed)).collect();
-    let (from_start, to_end) = (Paths::new(&reversed).distances(|state| state == 0), paths.distances(accepts));
+    let (from_start, to_end) =
+        (Paths::new(&reversed).distances(|state| state == 0), paths.distances(accepts));
     let mut candidates: Vec<(usize, u64, Id)> = (0..dfa.len())
         .filter(|state| !ruled_out.contains(state))
         .filter_map(|state| {
@@ -132,7 +133,8 @@ fn shortest_lasso(dfa: &Machine, acyclic: &[Id], meter: &mut Meter) -> Result<Sp
         // Any cycle through an earlier candidate has been tried, with no more around it.
         let (mut layer, mut seen, mut length) = (vec![state], HashSet::<Id>::new(), around + 1);
         while length < best_length && !layer.is_empty() {
-            let targets = layer.iter().flat_map(|&source| &dfa.states[source].moves).map(|&(_, target)| target);
+            let targets =
+                layer.iter().flat_map(|&source| &dfa.states[source].moves).map(|&(_, target)| target);
             meter.spend(8 * targets.clone().count())?;
             layer = targets.filter(|target| !ruled_out.contains(target) && seen.insert(*target)).collect();
             if layer.contains(&state) {

@@ -13,12 +13,32 @@ const MOST_STATES_TO_TRY: usize = 300;
 
 /// A simplified regex, and the way to it.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Simplified {
+    language: Language,
+    regex: String,
+    log: Vec<(&'static str, Expr, Expr)>,
+}
+
+impl Simplified {
     /// The result, which has the same language.
-    pub regex: String,
+    pub fn regex(&self) -> &str {
+        &self.regex
+    }
+
     /// The rewrites, inner parts first. One that is made in several places is listed once.
-    pub steps: Vec<Rewrite>,
+    pub fn steps(&self) -> Result<Vec<Rewrite>, Diagnostic> {
+        let (mut meter, mut printer) = (Meter::new(&self.language.limits), Printer::new(&self.language));
+        let mut steps: Vec<Rewrite> = Vec::new();
+        for (law, before, after) in &self.log {
+            let (before, after) = (printer.print(before)?, printer.print(after)?);
+            meter.spend(10 * (before.len() + after.len()))?;
+            // The notation may not show the change.
+            if before != after {
+                steps.push(Rewrite { law, before, after });
+            }
+        }
+        Ok(steps)
+    }
 }
 
 /// One use of a law on a part of a regex.
@@ -36,8 +56,7 @@ pub struct Rewrite {
 impl Language {
     /// Simplifies its regex. The result is often, but not always, a shortest one.
     pub fn simplify(&self) -> Result<Simplified, Diagnostic> {
-        let mut meter: Meter = Meter::new(&self.limits);
-        let written: Expr = self.without_machines(&meter.admit(self.expr.clone())?)?;
+        let written: Expr = self.without_machines(&Meter::new(&self.limits).admit(self.expr.clone())?)?;
         let mut laws: Laws = Laws::all(&self.limits);
         laws.log = Some(Vec::new());
         let mut result: Expr = laws.normal(&written);
@@ -62,15 +81,6 @@ impl Language {
             log.push(("equal minimal DFAs", result, other));
             regex = text;
         }
-
-        let mut steps: Vec<Rewrite> = Vec::new();
-        for (law, before, after) in log {
-            meter.spend(before.weight + after.weight)?;
-            let (before, after) = (printer.print(&before)?, printer.print(&after)?);
-            if before != after {
-                steps.push(Rewrite { law, before, after });
-            }
-        }
-        Ok(Simplified { regex, steps })
+        Ok(Simplified { language: self.clone(), regex, log })
     }
 }

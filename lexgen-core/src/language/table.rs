@@ -2,12 +2,12 @@
 
 use std::collections::{BTreeMap, HashMap};
 
+use super::Language;
 use super::alphabet::FEW_LETTERS;
 use super::charset::CharSet;
 use super::expr::Kind;
 use super::machine::{Id, Machine};
 use super::meter::Meter;
-use super::Language;
 use crate::diagnostic::Diagnostic;
 use crate::graph::{Graph, Stage, edge_label};
 use crate::limits::Limits;
@@ -71,7 +71,8 @@ impl Language {
             let Some(image) = images[id] else { continue };
             merged[image].push(id);
             for (label, target) in &state.moves {
-                images[*target] = label.chars().next().and_then(|letter| minimal.targets(image, letter).next());
+                images[*target] =
+                    label.chars().next().and_then(|letter| minimal.targets(image, letter).next());
             }
         }
         let sets: Vec<String> = merged.iter().map(|states| dfa.set(states)).collect();
@@ -133,7 +134,8 @@ impl Table {
         let dead: Id = if is_dead { 0 } else { states.len() };
         let mut is_needed: bool = false;
         for state in states.iter_mut() {
-            let missing: CharSet = self.alphabet.minus(&CharSet::union_of(state.moves.iter().map(|step| &step.0)));
+            let missing: CharSet =
+                self.alphabet.minus(&CharSet::union_of(state.moves.iter().map(|step| &step.0)));
             is_needed |= !missing.is_empty();
             state.moves.extend((!missing.is_empty()).then_some((missing, dead)));
         }
@@ -152,7 +154,11 @@ impl Table {
         self.machine.run(word).zip(letters).map(|(mut states, letter)| {
             states.sort_unstable();
             let accepts: bool = self.machine.any_accepts(&states);
-            Visit { letter, states: states.iter().map(|&id| self.machine.names[id].clone()).collect(), accepts }
+            Visit {
+                letter,
+                states: states.iter().map(|&id| self.machine.names[id].clone()).collect(),
+                accepts,
+            }
         })
     }
 
@@ -169,7 +175,11 @@ impl Table {
             for (target, sets) in joined {
                 let set: CharSet = if let [only] = sets[..] { only.clone() } else { CharSet::union_of(sets) };
                 meter.spend(if labels.contains_key(&set) { 20 } else { 100 * set.ranges().len() })?;
-                graph.add_edge(id, target, labels.entry(set).or_insert_with_key(|set| self.label(set)).clone());
+                graph.add_edge(
+                    id,
+                    target,
+                    labels.entry(set).or_insert_with_key(|set| self.label(set)).clone(),
+                );
             }
             state.jumps.iter().for_each(|&(_, target)| graph.add_edge(id, target, "ε"));
         }

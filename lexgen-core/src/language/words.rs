@@ -41,7 +41,15 @@ impl Language {
     /// order of their characters, with the printable ones before the others.
     pub fn words(&self, longest: usize) -> Result<Words, Diagnostic> {
         let (layers, useful, path) = (Vec::new(), Vec::new(), Vec::new());
-        Ok(Words { dfa: self.minimal()?, limits: self.limits, longest, layers, useful, choices: HashMap::new(), path })
+        Ok(Words {
+            dfa: self.minimal()?,
+            limits: self.limits,
+            longest,
+            layers,
+            useful,
+            choices: HashMap::new(),
+            path,
+        })
     }
 }
 
@@ -51,7 +59,8 @@ impl Words {
         let mut meter: Meter = Meter::new(&self.limits);
         let targets = |state: &Id| self.dfa.states[*state].moves.iter().map(|&(_, target)| target);
         loop {
-            let mut layer: Vec<Id> = self.layers.last().map_or(vec![0], |last| last.iter().flat_map(targets).collect());
+            let mut layer: Vec<Id> =
+                self.layers.last().map_or(vec![0], |last| last.iter().flat_map(targets).collect());
             if layer.is_empty() || self.layers.len() > self.longest {
                 return Ok(false);
             }
@@ -92,7 +101,8 @@ impl Words {
             choices
         });
         let useful: &[Id] = &self.useful[self.path.len() + 1];
-        let index: Option<usize> = (first..choices.len()).find(|&index| useful.binary_search(&choices[index].1).is_ok());
+        let index: Option<usize> =
+            (first..choices.len()).find(|&index| useful.binary_search(&choices[index].1).is_ok());
         self.path.extend(index.map(|index| Choice { state, index, letter: choices[index].0.start }));
         index.is_some()
     }

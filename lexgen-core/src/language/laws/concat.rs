@@ -16,8 +16,9 @@ impl Laws {
     fn absorb(&mut self, parts: &[Expr], at: usize) -> Rewritten {
         let (body, Count { max: None, .. }) = parts[at].power() else { return None };
         let neighbours = [at.checked_sub(1), Some(at + 1).filter(|&next| next < parts.len())];
-        let absorbed: usize = (neighbours.into_iter().flatten())
-            .find(|&other| parts[other].nullable && self.includes(&body.repeat(Count::STAR), &parts[other]))?;
+        let absorbed: usize = (neighbours.into_iter().flatten()).find(|&other| {
+            parts[other].nullable && self.includes(&body.repeat(Count::STAR), &parts[other])
+        })?;
         Some(("absorption", Expr::concat(without(parts, absorbed))))
     }
 
@@ -27,7 +28,8 @@ impl Laws {
         for run in parts.chunk_by(|left, right| left.power().0 == right.power().0) {
             let counts = || run.iter().map(|part| part.power().1);
             let power = || {
-                let count = self.count(counts().map(|count| count.min).sum(), counts().map(|count| count.max).sum());
+                let count =
+                    self.count(counts().map(|count| count.min).sum(), counts().map(|count| count.max).sum());
                 let power: Expr = run[0].power().0.repeat(count?);
                 let is_lighter: bool = power.weight < run.iter().map(|part| part.weight).sum();
                 (is_lighter || counts().any(|count| count.max != Some(1))).then_some(power)

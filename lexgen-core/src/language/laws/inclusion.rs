@@ -46,9 +46,13 @@ impl Proof {
     }
 
     fn repeat(&mut self, body: &Expr, count: Count, narrow: &Expr) -> bool {
-        let covers = |inner: Count| count.min <= inner.min && count.max.is_none_or(|max| inner.max.is_some_and(|own| own <= max));
+        let covers = |inner: Count| {
+            count.min <= inner.min && count.max.is_none_or(|max| inner.max.is_some_and(|own| own <= max))
+        };
         let (base, inner) = narrow.power();
-        if (covers(inner) && self.includes(body, base)) || (base != narrow && covers(Count { min: 1, max: Some(1) }) && self.includes(body, narrow)) {
+        if (covers(inner) && self.includes(body, base))
+            || (base != narrow && covers(Count { min: 1, max: Some(1) }) && self.includes(body, narrow))
+        {
             return true;
         }
         // Whether `narrow` may be empty has been seen to, so one turn or more is as good as a star.

@@ -91,9 +91,15 @@ impl Laws {
     }
 
     /// The index of an operand that `is_needless` beside some other.
-    fn redundant(&mut self, parts: &[Expr], is_needless: fn(&mut Laws, &Expr, &Expr) -> bool) -> Option<usize> {
+    fn redundant(
+        &mut self,
+        parts: &[Expr],
+        is_needless: fn(&mut Laws, &Expr, &Expr) -> bool,
+    ) -> Option<usize> {
         let all = if parts.len() <= MOST_TO_COMPARE { 0..parts.len() } else { 0..0 };
-        all.clone().rev().find(|&at| all.clone().any(|other| other != at && is_needless(self, &parts[at], &parts[other])))
+        all.clone()
+            .rev()
+            .find(|&at| all.clone().any(|other| other != at && is_needless(self, &parts[at], &parts[other])))
     }
 
     /// A count, unless it is past the limit.

@@ -19,12 +19,14 @@ impl Laws {
         let Kind::Repeat(base, inner) = &body.kind else { return None };
         // The gap between k and k + 1 turns is widest at the least k.
         let reach: usize = outer.min.saturating_mul(inner.max.unwrap_or(usize::MAX));
-        if outer.max != Some(outer.min) && (outer.min + 1).saturating_mul(inner.min) > reach.saturating_add(1) {
+        if outer.max != Some(outer.min) && (outer.min + 1).saturating_mul(inner.min) > reach.saturating_add(1)
+        {
             return None;
         }
         let max: Option<usize> = inner.max.zip(outer.max).map(|(inner, outer)| inner.saturating_mul(outer));
         let count: Count = self.count(inner.min.saturating_mul(outer.min), max)?;
-        let law: &str = if outer == Count::OPTIONAL && count == Count::STAR { "unrolling" } else { "nested repeats" };
+        let law: &str =
+            if outer == Count::OPTIONAL && count == Count::STAR { "unrolling" } else { "nested repeats" };
         Some((law, base.repeat(count)))
     }
 

@@ -17,10 +17,12 @@ impl Laws {
         if let Some(narrower) = self.redundant(parts, |laws, part, other| laws.includes(other, part)) {
             return Some(("absorption", Expr::union(without(parts, narrower))));
         }
-        (lift_epsilon(parts).or_else(|| self.join_ranges(parts)).or_else(|| join_classes(parts))).or_else(|| {
-            let factored = [End::Front, End::Back].into_iter().filter_map(|end| factor(parts, end));
-            Some(("distributivity", factored.min_by_key(|expr| expr.weight)?))
-        })
+        (lift_epsilon(parts).or_else(|| self.join_ranges(parts)).or_else(|| join_classes(parts))).or_else(
+            || {
+                let factored = [End::Front, End::Back].into_iter().filter_map(|end| factor(parts, end));
+                Some(("distributivity", factored.min_by_key(|expr| expr.weight)?))
+            },
+        )
     }
 
     /// x + xxx* = xx*, and so for any two ranges of counts that touch.
@@ -57,7 +59,9 @@ fn join_classes(parts: &[Expr]) -> Rewritten {
     }
     parts.iter().filter_map(class).nth(1)?;
     let mut joined: Option<Expr> = Some(Expr::class(CharSet::union_of(parts.iter().filter_map(class))));
-    let rest = parts.iter().filter_map(|part| if class(part).is_some() { joined.take() } else { Some(part.clone()) });
+    let rest = parts
+        .iter()
+        .filter_map(|part| if class(part).is_some() { joined.take() } else { Some(part.clone()) });
     Some(("letters", Expr::union(rest)))
 }
 
@@ -78,13 +82,24 @@ fn factor(parts: &[Expr], end: End) -> Option<Expr> {
         if group.len() == 1 {
             return Expr::concat(first.to_vec());
         }
-        let is_shared = |&index: &usize| group.iter().all(|other| nth(other, end, index) == nth(first, end, index));
+        let is_shared =
+            |&index: &usize| group.iter().all(|other| nth(other, end, index) == nth(first, end, index));
         let shared: usize = (0..first.len()).take_while(is_shared).count();
         let rest = |factors: &&[Expr]| {
-            Expr::concat(if end == End::Front { &factors[shared..] } else { &factors[..factors.len() - shared] }.to_vec())
+            Expr::concat(
+                if end == End::Front { &factors[shared..] } else { &factors[..factors.len() - shared] }
+                    .to_vec(),
+            )
         };
         let choice: [Expr; 1] = [Expr::union(group.iter().map(rest))];
-        Expr::concat(if end == End::Front { [&first[..shared], &choice] } else { [&choice, &first[first.len() - shared..]] }.concat())
+        Expr::concat(
+            if end == End::Front {
+                [&first[..shared], &choice]
+            } else {
+                [&choice, &first[first.len() - shared..]]
+            }
+            .concat(),
+        )
     };
     (groups.len() < parts.len()).then(|| Expr::union(groups.iter().map(factored)))
 }

@@ -65,7 +65,8 @@ impl Reader {
     pub fn regex(&self, regex: &str) -> Result<Language, Diagnostic> {
         let parsed: Parsed = self.parse(regex)?;
         let alphabet: Alphabet = self.alphabet.clone().unwrap_or(Alphabet(parsed.letters));
-        let expr: Expr = search::without_assertions(&restricted(&parsed.expr, &alphabet.0), &alphabet.0, &self.limits)?;
+        let expr: Expr =
+            search::without_assertions(&restricted(&parsed.expr, &alphabet.0), &alphabet.0, &self.limits)?;
         Ok(Language { expr, alphabet, syntax: self.syntax, limits: self.limits })
     }
 
@@ -119,7 +120,10 @@ impl Reader {
 pub(super) fn class(text: &str) -> Result<CharSet, Diagnostic> {
     match &Reader::default().parse(text)?.expr.kind {
         Kind::Class(set) => Ok(set.clone()),
-        _ => Err(Diagnostic::error(Span::new(0, text.len()), format!("`{text}` is not one letter or one class"))),
+        _ => Err(Diagnostic::error(
+            Span::new(0, text.len()),
+            format!("`{text}` is not one letter or one class"),
+        )),
     }
 }
 

@@ -41,7 +41,8 @@ struct Translator<'a> {
 }
 
 pub(super) fn parse(source: &str, reader: &Reader) -> Result<Parsed, Diagnostic> {
-    let mut parser = ast::parse::ParserBuilder::new().nest_limit(reader.limits.get(Limit::Nesting) as u32).build();
+    let mut parser =
+        ast::parse::ParserBuilder::new().nest_limit(reader.limits.get(Limit::Nesting) as u32).build();
     let tree: Ast = parser.parse(source).map_err(|error| {
         let plain: Diagnostic = Diagnostic::error(span(error.span()), format!("bad regex: {}", error.kind()));
         match error.kind() {
@@ -52,9 +53,11 @@ pub(super) fn parse(source: &str, reader: &Reader) -> Result<Parsed, Diagnostic>
             _ => plain,
         }
     })?;
-    let flags: Flags = FLAGS.map(|flag| flag == Flag::Unicode || (flag == Flag::CaseInsensitive && reader.caseless));
+    let flags: Flags =
+        FLAGS.map(|flag| flag == Flag::Unicode || (flag == Flag::CaseInsensitive && reader.caseless));
     let meter: Meter = Meter::new(&reader.limits);
-    let mut translator = Translator { source, reader, flags, has_lazy_repeat: false, leaves: HashMap::new(), meter };
+    let mut translator =
+        Translator { source, reader, flags, has_lazy_repeat: false, leaves: HashMap::new(), meter };
     let expr: Expr = translator.translate(&tree)?;
     Ok(Parsed { expr, letters: CharSet::all(), has_lazy_repeat: translator.has_lazy_repeat })
 }
@@ -78,9 +81,9 @@ impl Translator<'_> {
                 self.flags = outer;
                 inner
             }
-            Ast::Alternation(choice) => {
-                Expr::union(choice.asts.iter().map(|part| self.translate(part)).collect::<Result<Vec<Expr>, _>>()?)
-            }
+            Ast::Alternation(choice) => Expr::union(
+                choice.asts.iter().map(|part| self.translate(part)).collect::<Result<Vec<Expr>, _>>()?,
+            ),
             Ast::Concat(sequence) => self.sequence(&sequence.asts)?,
             Ast::Repetition(repeat) => {
                 let count: Count = self.count(repeat)?;
@@ -117,7 +120,8 @@ impl Translator<'_> {
 
     fn operator(&self, tree: &Ast) -> Option<char> {
         let Ast::Literal(literal) = tree else { return None };
-        let is_operator: bool = self.reader.syntax == Syntax::Boolean && literal.kind == LiteralKind::Verbatim;
+        let is_operator: bool =
+            self.reader.syntax == Syntax::Boolean && literal.kind == LiteralKind::Verbatim;
         (is_operator && matches!(literal.c, '&' | '~')).then_some(literal.c)
     }
 
@@ -138,7 +142,9 @@ impl Translator<'_> {
             match (item, self.operator(item)) {
                 (Ast::Flags(setting), _) => self.set(&setting.flags),
                 (_, Some('~')) => (complements, waiting) = (complements + 1, Some(item)),
-                (_, Some(_)) if factors.is_empty() || waiting.is_some() => return Err(self.lacks_operand(item)),
+                (_, Some(_)) if factors.is_empty() || waiting.is_some() => {
+                    return Err(self.lacks_operand(item));
+                }
                 (_, Some(_)) => {
                     operands.push(Expr::concat(std::mem::take(&mut factors)));
                     waiting = Some(item);
@@ -146,7 +152,9 @@ impl Translator<'_> {
                 (_, None) => {
                     let mut factor: Expr = self.translate(item)?;
                     for _ in 0..std::mem::take(&mut complements) {
-                        factor = self.reader.admit(boolean_operand(factor, item)?.complement(), span(item.span()))?;
+                        factor = self
+                            .reader
+                            .admit(boolean_operand(factor, item)?.complement(), span(item.span()))?;
                     }
                     factors.push(factor);
                     waiting = None;

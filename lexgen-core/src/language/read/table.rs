@@ -48,11 +48,15 @@ struct Row<'a> {
 /// The automaton, and the characters of its columns.
 pub(super) fn parse(text: &str, reader: &Reader) -> Result<(Machine, CharSet), Diagnostic> {
     let mut lines = lines(text);
-    let header: Cell<'_> = lines.next().ok_or_else(|| Diagnostic::error(Span::default(), "the table is empty"))?;
+    let header: Cell<'_> =
+        lines.next().ok_or_else(|| Diagnostic::error(Span::default(), "the table is empty"))?;
     let mut headings: Vec<Cell<'_>> = cells(header, false);
-    let rows: Vec<Row<'_>> = lines.take(reader.limits.get(Limit::States) + 1).map(row).collect::<Result<_, _>>()?;
+    let rows: Vec<Row<'_>> =
+        lines.take(reader.limits.get(Limit::States) + 1).map(row).collect::<Result<_, _>>()?;
     let Some(first) = rows.first() else {
-        return Err(header.error("the table has no states").with_help("under the letters, write a row for each state"));
+        return Err(header
+            .error("the table has no states")
+            .with_help("under the letters, write a row for each state"));
     };
     reader.limits.check(Limit::States, rows.len(), header.span())?;
     let has_corner: bool = match headings[0].text.to_lowercase().as_str() {
@@ -152,7 +156,12 @@ fn row(line: Cell<'_>) -> Result<Row<'_>, Diagnostic> {
             return Err(state.error("a dash means no move, so it cannot name a state"));
         }
         if !state.text.is_empty() {
-            return Ok(Row { state, is_start, accepts: accepts || name.ends_with('*'), cells: cells.collect() });
+            return Ok(Row {
+                state,
+                is_start,
+                accepts: accepts || name.ends_with('*'),
+                cells: cells.collect(),
+            });
         }
     }
     Err(line.error("this row names no state"))

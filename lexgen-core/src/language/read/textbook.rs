@@ -76,7 +76,9 @@ impl Parser<'_> {
         let start: usize = self.source.len() - rest.len();
         let (token, length) = match rest.chars().next() {
             None => (Token::End, 0),
-            Some(first) if !SIGNS.contains(first) => (Token::Letters(CharSet::single(first)), first.len_utf8()),
+            Some(first) if !SIGNS.contains(first) => {
+                (Token::Letters(CharSet::single(first)), first.len_utf8())
+            }
             Some(first) => self.sign(first, start)?,
         };
         (self.passed, self.token, self.span) = (self.span.end, token, Span::new(start, start + length));
@@ -96,8 +98,11 @@ impl Parser<'_> {
             '^' => return self.exponent(start),
             '\\' | '[' => {
                 let (set, length) = escape_or_class(rest).ok_or_else(|| {
-                    Diagnostic::error(here, if first == '[' { "this is not a class" } else { "unknown escape" })
-                        .with_help(r"`\e` is ε, `\0` is ∅, `[a-z]` is a class, and `\` makes a letter of a sign")
+                    Diagnostic::error(
+                        here,
+                        if first == '[' { "this is not a class" } else { "unknown escape" },
+                    )
+                    .with_help(r"`\e` is ε, `\0` is ∅, `[a-z]` is a class, and `\` makes a letter of a sign")
                 })?;
                 return Ok((Token::Letters(set), length));
             }
@@ -119,13 +124,20 @@ impl Parser<'_> {
         if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
             return Err(Diagnostic::error(span, "`^` takes a number, `*` or `+`"));
         }
-        let has_digit_letters = || self.letters.iter().any(|set| set.only().is_some_and(|only| only.is_ascii_digit()));
+        let has_digit_letters =
+            || self.letters.iter().any(|set| set.only().is_some_and(|only| only.is_ascii_digit()));
         if braced.is_none() && digits.len() > 1 && has_digit_letters() {
-            return Err(Diagnostic::error(span, "digits are letters here, so the end of this exponent is unclear")
-                .with_help("put it in braces, as in `0^{2}1`"));
+            return Err(Diagnostic::error(
+                span,
+                "digits are letters here, so the end of this exponent is unclear",
+            )
+            .with_help("put it in braces, as in `0^{2}1`"));
         }
         let times: usize = digits.parse().unwrap_or(usize::MAX);
-        Ok((Token::Repeat(Count::checked(times, Some(times), &self.reader.limits, span)?), span.range().len()))
+        Ok((
+            Token::Repeat(Count::checked(times, Some(times), &self.reader.limits, span)?),
+            span.range().len(),
+        ))
     }
 
     fn eat(&mut self, token: &Token) -> Result<bool, Diagnostic> {

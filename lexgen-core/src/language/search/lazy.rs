@@ -52,7 +52,12 @@ impl LazyDfa {
         let distinctions: Vec<CharSet> = Side::distinctions(&nfa);
         let letters: Letters = Letters::separating(nfa.labels().chain(&distinctions), meter)?;
         let side = |sample: char| if distinctions.is_empty() { Side::Edge } else { Side::of(sample) };
-        let samples = letters.sets.iter().filter_map(|set| set.chars().next()).map(|sample| (sample, side(sample))).collect();
+        let samples = letters
+            .sets
+            .iter()
+            .filter_map(|set| set.chars().next())
+            .map(|sample| (sample, side(sample)))
+            .collect();
         let of_ascii: [Letter; 128] = std::array::from_fn(|code| letters.of(char::from(code as u8)));
         Ok(LazyDfa::new(Arc::new(Program { nfa, letters, of_ascii, samples }), true))
     }
@@ -66,7 +71,8 @@ impl LazyDfa {
         let starts = program.nfa.starts.iter().filter(|_| is_anchored).map(|&start| start as u32);
         let start: Vec<u32> = std::iter::once(Side::Edge as u32).chain(starts).collect();
         let closure: Closure = Closure::new(&program.nfa);
-        let mut dfa = LazyDfa { program, is_anchored, states: Interner::new(), table: Vec::new(), stored: 0, closure };
+        let mut dfa =
+            LazyDfa { program, is_anchored, states: Interner::new(), table: Vec::new(), stored: 0, closure };
         dfa.intern(&start);
         dfa
     }
@@ -123,7 +129,8 @@ impl LazyDfa {
     fn step(&mut self, state: Entry, column: usize) -> (Entry, usize) {
         let key: &[u32] = self.states.get(state as usize / self.width());
         let Program { nfa, samples, .. } = &*self.program;
-        let (before, after) = (Side::ALL[key[0] as usize], samples.get(column).map_or(Side::Edge, |sample| sample.1));
+        let (before, after) =
+            (Side::ALL[key[0] as usize], samples.get(column).map_or(Side::Edge, |sample| sample.1));
         let restarts: &[Id] = if self.is_anchored { &[] } else { &nfa.starts };
         let mut reached: Vec<Id> = Vec::new();
         self.closure.begin();
@@ -134,7 +141,8 @@ impl LazyDfa {
             sample if (sample.is_none() || !self.is_anchored) && nfa.any_accepts(&reached) => MATCHED,
             None => FAILED,
             Some(&(sample, side)) => {
-                let mut key: Vec<u32> = reached.iter().flat_map(|&id| nfa.targets(id, sample)).map(|id| id as u32).collect();
+                let mut key: Vec<u32> =
+                    reached.iter().flat_map(|&id| nfa.targets(id, sample)).map(|id| id as u32).collect();
                 key.sort_unstable();
                 key.dedup();
                 key.insert(0, side as u32);
@@ -153,7 +161,10 @@ impl LazyDfa {
             let (mut moves, mut accepts): (Vec<(Id, Letter)>, bool) = (Vec::new(), false);
             for column in 0..width {
                 let (target, work) = self.step((dfa.len() * width) as Entry, column);
-                meter.budget.spend(self.states.len(), 20 + 6 * work).map_err(|_| meter.refusal(Limit::States))?;
+                meter
+                    .budget
+                    .spend(self.states.len(), 20 + 6 * work)
+                    .map_err(|_| meter.refusal(Limit::States))?;
                 accepts |= target == MATCHED;
                 moves.extend((target < FAILED).then_some((target as usize / width, column)));
             }

@@ -23,7 +23,8 @@ pub(super) enum Side {
 }
 
 impl Side {
-    pub const ALL: [Side; 6] = [Side::Edge, Side::LineFeed, Side::Return, Side::AsciiWord, Side::OtherWord, Side::Other];
+    pub const ALL: [Side; 6] =
+        [Side::Edge, Side::LineFeed, Side::Return, Side::AsciiWord, Side::OtherWord, Side::Other];
 
     pub fn of(character: char) -> Side {
         match character {
@@ -78,7 +79,11 @@ pub(super) fn holds(look: Look, before: Side, after: Side) -> bool {
 }
 
 /// The whole words that `expr` matches. Anchors at its ends just go; any other assertion takes a DFA.
-pub(in crate::language) fn without_assertions(expr: &Expr, alphabet: &CharSet, limits: &Limits) -> Result<Expr, Diagnostic> {
+pub(in crate::language) fn without_assertions(
+    expr: &Expr,
+    alphabet: &CharSet,
+    limits: &Limits,
+) -> Result<Expr, Diagnostic> {
     let expr: Expr = trimmed(expr, true, true);
     if !expr.has_assertion {
         return Ok(expr);

@@ -44,7 +44,11 @@ impl Language {
 }
 
 impl Searcher {
-    pub(super) fn compile(expr: &Expr, has_lazy_repeat: bool, compiler: &mut Compiler) -> Result<Searcher, Diagnostic> {
+    pub(super) fn compile(
+        expr: &Expr,
+        has_lazy_repeat: bool,
+        compiler: &mut Compiler,
+    ) -> Result<Searcher, Diagnostic> {
         let nfa: Machine = compiler.thompson(expr)?;
         let (backwards, closure) = (nfa.reversed(), Closure::new(&nfa));
         let whole: LazyDfa = LazyDfa::anchored(nfa, &mut compiler.meter)?;
