@@ -11,7 +11,7 @@ pub struct FlagsForC {
         aliases = [
             "7bit", "batch", "interactive", "always-interactive", "never-interactive", "noline", "full", "fast",
             "align", "ecs", "meta-ecs", "read", "debug", "perf-report", "trace", "hex", "yylineno", "reentrant",
-            "bison-bridge", "bison-locations", "stdinit", "nounistd", "c++", "array", "pointer", "stack", "warn",
+            "bison-bridge", "bison-locations", "stdinit", "nounistd", "c++", "array", "pointer", "stack",
             "noinput", "nounput",
         ],
         hide = true,
@@ -24,14 +24,25 @@ pub struct FlagsForC {
     files: Vec<OsString>,
 }
 
-/// Drops the flags that clap cannot be told of: `-C` with its optional letters, and `--noyy…`.
+/// Drops the flags that clap cannot be told of: `-C` with its optional letters, `--noyy…`, and a
+/// `--warn` that names no finding.
 pub fn without_irregular_flags(arguments: impl Iterator<Item = OsString>) -> Vec<OsString> {
     let mut arguments: Vec<OsString> = arguments.collect();
     let mut is_flag_place: bool = arguments
         .get(1)
         .is_some_and(|first| first == "generate" || first.to_string_lossy().contains(['-', '.', '/']));
+    let is_name = |next: &OsString| {
+        !next.to_string_lossy().starts_with('-') && !next.to_string_lossy().contains(['.', '/'])
+    };
+    let mut names_follow = (1..=arguments.len())
+        .map(|next| arguments.get(next).is_some_and(is_name))
+        .collect::<Vec<bool>>()
+        .into_iter();
     arguments.retain_mut(|argument| {
         is_flag_place &= argument != "--";
+        if names_follow.next() == Some(false) && is_flag_place && argument == "--warn" {
+            return false;
+        }
         let Some(flag) = argument.to_str().and_then(|text| text.strip_prefix('-')).filter(|_| is_flag_place)
         else {
             return true;

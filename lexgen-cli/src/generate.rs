@@ -4,9 +4,10 @@ use std::io::Write as _;
 use std::path::{Path, PathBuf};
 
 use lexgen_core::__private::{Engine, TableReport, escape_controls, replace_file, report_tables, rust_file};
-use lexgen_core::{Diagnostic, check};
+use lexgen_core::{Diagnostic, Options, check};
 
 use crate::flex_flags::FlagsForC;
+use crate::levels::LevelFlags;
 use crate::outcome::{Answer, Failure, Outcome};
 use crate::report;
 use crate::spec::{self, Compiled, SpecFlags};
@@ -38,15 +39,22 @@ pub struct Arguments {
     /// Print no warnings
     #[arg(short = 'w', long = "nowarn")]
     no_warnings: bool,
+    /// Write the states in which the lexer backs up to lex.backup
+    #[arg(short, long)]
+    backup: bool,
     #[command(flatten)]
     for_c: FlagsForC,
+    #[command(flatten)]
+    levels: LevelFlags,
     #[command(flatten)]
     flags: SpecFlags,
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
     let path: &Path = arguments.spec.as_deref().unwrap_or(Path::new("-"));
-    let compiled: Compiled = spec::load(path, &arguments.flags.options())?;
+    let mut options: Options = arguments.flags.options();
+    arguments.levels.add_to(&mut options, []);
+    let compiled: Compiled = spec::load(path, &options)?;
     let Compiled { file, spec, automaton } = &compiled;
     let findings: Vec<Diagnostic> = check::findings(spec, automaton);
     for finding in findings.iter().filter(|finding| finding.is_error() || !arguments.no_warnings) {
@@ -54,6 +62,9 @@ pub fn run(arguments: &Arguments) -> Outcome {
     }
     if arguments.verbose {
         summarize(&compiled)?;
+    }
+    if arguments.backup && !arguments.check {
+        write(Path::new("lex.backup"), &check::backing_up_report(file, spec, automaton), path)?;
     }
     let code: String =
         rust_file(file, spec, automaton, Engine::Copied(lexgen::__ENGINE_SOURCE)).map_err(|error| {

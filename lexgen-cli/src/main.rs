@@ -6,6 +6,7 @@ mod flex_flags;
 mod generate;
 mod graph;
 mod input;
+mod levels;
 mod outcome;
 mod regex;
 mod report;

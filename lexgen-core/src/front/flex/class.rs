@@ -6,6 +6,7 @@ use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
 use super::budget::Budget;
 use super::text::Text;
+use crate::check::slips;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::limits::Limit;
 use crate::pattern::regex::RegexReader;
@@ -51,7 +52,9 @@ impl ClassReader<'_, '_> {
             return self.string(opening);
         }
         let class: ClassUnicode = if self.text.eat("[") {
-            self.class(opening)?
+            let class: ClassUnicode = self.class(opening)?;
+            self.note(slips::character_in_byte_class(self.written_since(opening.start)))?;
+            class
         } else if self.text.eat(".") {
             let mut class: ClassUnicode = if dot_all { ClassUnicode::empty() } else { range('\n', '\n') };
             class.negate();
@@ -60,9 +63,21 @@ impl ClassReader<'_, '_> {
             class
         } else {
             let units: Vec<char> = self.units()?;
+            self.note(slips::repeated_character(self.written_since(opening.start)))?;
             return Ok(self.literal(&units));
         };
         Ok(Pattern::class(class, encoding))
+    }
+
+    fn written_since(&self, start: usize) -> slips::Written<'_> {
+        let (source, span) = (self.text.source(), self.text.since(start));
+        slips::Written { source, span, is_text: self.spec.is_text(), stray_bytes: self.stray_bytes }
+    }
+
+    fn note(&mut self, slip: Option<Diagnostic>) -> Outcome<()> {
+        let Some(slip) = slip else { return Ok(()) };
+        self.spec.findings.push(slip);
+        self.spend(10)
     }
 
     fn spend(&mut self, elements: usize) -> Outcome<()> {
@@ -95,6 +110,7 @@ impl ClassReader<'_, '_> {
             units.extend(self.units()?);
             self.spend(1)?;
         }
+        self.note(slips::regex_in_string(self.written_since(opening.start)))?;
         Ok(self.literal(&units))
     }
 
@@ -106,6 +122,7 @@ impl ClassReader<'_, '_> {
                 return Err(Diagnostic::error(self.text.since(start), "nothing follows this `\\`")
                     .with_help("trailing blanks are dropped, so write a blank as `\" \"`"));
             }
+            self.note(slips::misread_escape(self.written_since(start)))?;
             if let Some(unit) = self.escape(start)? {
                 return Ok(vec![unit]);
             }

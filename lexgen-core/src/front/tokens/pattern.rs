@@ -11,6 +11,7 @@ use std::collections::BTreeMap;
 use proc_macro2::{Delimiter, TokenTree};
 
 use super::cursor::{Cursor, Token, span_of};
+use crate::check::slips;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::limits::{Limit, Limits};
 use crate::pattern::regex::RegexReader;
@@ -345,6 +346,7 @@ impl PatternReader {
         if source.starts_with('r') || source.starts_with("br") {
             return reader.branches(&String::from_utf8_lossy(&bytes));
         }
+        self.findings.extend(slips::regex_in_literal(&bytes, span));
         Ok(plain(if self.caseless {
             Pattern::caseless(&bytes, self.encoding)
         } else {

@@ -1,0 +1,131 @@
+//! The names of the findings, and what becomes of each.
+//!
+//! The setting with the narrowest scope decides, and of those the last. As in rustc, a setting for
+//! `warnings` then applies to whatever is left as a warning.
+
+use std::cmp::Reverse;
+
+use crate::spec::LevelSetting;
+use crate::{Diagnostic, Level, Severity, Span, Spec};
+
+pub(super) const SHADOWED_RULE: &str = "shadowed-rule";
+pub(super) const MATCHES_NOTHING: &str = "matches-nothing";
+pub(super) const MATCHES_EMPTY: &str = "matches-empty";
+pub(super) const UNUSED_DEFINITION: &str = "unused-definition";
+pub(super) const UNREACHABLE_MODE: &str = "unreachable-mode";
+pub(super) const REGEX_IN_LITERAL: &str = "regex-in-literal";
+pub(super) const MISREAD_ESCAPE: &str = "misread-escape";
+pub(super) const SPLIT_CHARACTER: &str = "split-character";
+pub(super) const RUNS_PAST_TERMINATOR: &str = "runs-past-terminator";
+pub(super) const UNKNOWN_FINDING: &str = "unknown-finding";
+pub(super) const UNMATCHED_INPUT: &str = "unmatched-input";
+pub(super) const BACKING_UP: &str = "backing-up";
+pub(super) const OVERLAP: &str = "overlap";
+
+const ALL: &str = "all";
+const WARNINGS: &str = "warnings";
+
+/// A kind of finding.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Kind {
+    /// Its [`Diagnostic::name`].
+    pub name: &'static str,
+    /// Its level where nothing sets one.
+    pub level: Level,
+    /// What it reports, in a few words.
+    pub summary: &'static str,
+}
+
+const fn kind(name: &'static str, level: Level, summary: &'static str) -> Kind {
+    Kind { name, level, summary }
+}
+
+/// Every kind of finding.
+pub const KINDS: &[Kind] = &[
+    kind(SHADOWED_RULE, Level::Warn, "a rule that can never win"),
+    kind(MATCHES_NOTHING, Level::Warn, "a rule that no input matches"),
+    kind(MATCHES_EMPTY, Level::Warn, "a rule that matches the empty string"),
+    kind(UNUSED_DEFINITION, Level::Warn, "a definition that no rule uses"),
+    kind(UNREACHABLE_MODE, Level::Warn, "a mode that no action enters"),
+    kind(REGEX_IN_LITERAL, Level::Warn, "literal text that looks like a regex"),
+    kind(MISREAD_ESCAPE, Level::Warn, "an escape such as \\d, where flex reads plain letters"),
+    kind(SPLIT_CHARACTER, Level::Warn, "a character of several bytes in a byte class, or before a repeat"),
+    kind("not-utf8", Level::Warn, "a byte in a pattern that is not UTF-8"),
+    kind(RUNS_PAST_TERMINATOR, Level::Warn, "a comment or string that goes on after its first terminator"),
+    kind(UNKNOWN_FINDING, Level::Warn, "a level for a finding that does not exist"),
+    kind(UNMATCHED_INPUT, Level::Allow, "input that no rule matches in a mode"),
+    kind(BACKING_UP, Level::Allow, "a place where the lexer reads on in vain, and backs up"),
+    kind(OVERLAP, Level::Allow, "two rules that match the same text"),
+];
+
+/// The name of a finding, or of the group `all` or `warnings`, as written with `-` or `_`.
+///
+/// # Errors
+/// If there is none. The help suggests one.
+pub fn known_name(written: &str) -> Result<&'static str, Diagnostic> {
+    let names = || KINDS.iter().map(|kind| kind.name).chain([ALL, WARNINGS]);
+    let wanted: String = written.replace('_', "-");
+    names().find(|&name| name == wanted).ok_or_else(|| {
+        let error: Diagnostic =
+            Diagnostic::error(Span::default(), format!("there is no finding `{written}`"))
+                .with_help(format!("the names are {}", names().collect::<Vec<&str>>().join(", ")));
+        match names().find(|name| wanted.len() > 3 && name.contains(&wanted)) {
+            Some(name) => error.suggesting(name, [name]),
+            None => error.suggesting(&wanted, names()),
+        }
+    })
+}
+
+pub(super) struct Levels<'a> {
+    /// Each setting, after the name that it is for.
+    settings: Vec<(Result<&'static str, Diagnostic>, &'a LevelSetting)>,
+}
+
+impl<'a> Levels<'a> {
+    pub fn of(spec: &'a Spec) -> Levels<'a> {
+        Levels { settings: spec.levels.iter().map(|setting| (known_name(&setting.name), setting)).collect() }
+    }
+
+    pub fn unknown_names(&self) -> impl Iterator<Item = Diagnostic> {
+        self.settings.iter().filter_map(|(name, setting)| {
+            let Diagnostic { message, help, .. } = name.clone().err()?;
+            let span: Span = setting.span.unwrap_or_default();
+            Some(Diagnostic { help, ..Diagnostic::finding(UNKNOWN_FINDING, span, message) })
+        })
+    }
+
+    /// Whether a setting turns the finding on, anywhere.
+    pub fn is_asked_for(&self, name: &str) -> bool {
+        self.settings_for(&[name, ALL]).any(|setting| setting.level != Level::Allow)
+    }
+
+    /// The finding with its severity, unless it is allowed.
+    pub fn apply(&self, finding: Diagnostic) -> Option<Diagnostic> {
+        let name: &str = finding.name.unwrap_or_default();
+        let default: Level =
+            KINDS.iter().find(|kind| kind.name == name).map_or(Level::Warn, |kind| kind.level);
+        let level: Level = match self.level_at(&[name, ALL], finding.span).unwrap_or(default) {
+            Level::Warn => self.level_at(&[WARNINGS], finding.span).unwrap_or(Level::Warn),
+            level => level,
+        };
+        match level {
+            Level::Allow => None,
+            Level::Warn => Some(finding),
+            Level::Deny => Some(Diagnostic { severity: Severity::Error, ..finding }),
+        }
+    }
+
+    fn settings_for(&self, names: &[&str]) -> impl Iterator<Item = &'a LevelSetting> {
+        let named =
+            self.settings.iter().filter(|(name, _)| name.as_ref().is_ok_and(|name| names.contains(name)));
+        named.map(|&(_, setting)| setting)
+    }
+
+    fn level_at(&self, names: &[&str], span: Span) -> Option<Level> {
+        self.settings_for(names)
+            .filter(|setting| setting.scope.is_none_or(|scope| scope.to(span) == scope))
+            .max_by_key(|setting| Reverse(setting.scope.map_or(usize::MAX, |scope| scope.range().len())))
+            .map(|setting| setting.level)
+    }
+}

@@ -1,0 +1,135 @@
+//! Slips in how a pattern is written. The front ends ask here, since the spelling is gone afterwards.
+
+use super::levels::{MISREAD_ESCAPE, REGEX_IN_LITERAL, SPLIT_CHARACTER};
+use crate::{Diagnostic, Span};
+
+/// A piece of a pattern in a `.l` file.
+#[derive(Clone, Copy)]
+pub(crate) struct Written<'a> {
+    /// The whole file.
+    pub source: &'a str,
+    pub span: Span,
+    pub is_text: bool,
+    /// The offsets of the characters that stand for one byte which was not UTF-8.
+    pub stray_bytes: &'a [usize],
+}
+
+impl Written<'_> {
+    /// Its first character that is several units to the lexer.
+    fn wide_character(self) -> Option<(char, Span)> {
+        let characters =
+            self.source[self.span.range()].char_indices().map(|(at, found)| (found, self.span.start + at));
+        characters
+            .filter(|(character, _)| !self.is_text && !character.is_ascii())
+            .find(|(_, at)| self.stray_bytes.binary_search(at).is_err())
+            .map(|(character, at)| (character, Span::new(at, at + character.len_utf8())))
+    }
+}
+
+/// A literal of the macro such as `"[0-9]+"`. `text` is what it matches.
+pub(crate) fn regex_in_literal(text: &[u8], span: Span) -> Option<Diagnostic> {
+    (0..text.len()).any(|at| begins_as_regex(&text[at..])).then(|| {
+        Diagnostic::finding(
+            REGEX_IN_LITERAL,
+            span,
+            "this looks like a regex, but in quotes it is literal text",
+        )
+        .with_help("a regex is written `r\"…\"`")
+    })
+}
+
+/// The same for a string of a `.l` file, with its quotes.
+pub(crate) fn regex_in_string(string: Written<'_>) -> Option<Diagnostic> {
+    let slip: Diagnostic = regex_in_literal(string.source[string.span.range()].as_bytes(), string.span)?;
+    Some(slip.with_help("to have it read as a regex, remove the quotes"))
+}
+
+/// Operators such as `[*]`, `.*` and `[->`, and words such as `\section`, do not count.
+fn begins_as_regex(text: &[u8]) -> bool {
+    const LONGEST_CLASS: usize = 80;
+    match text {
+        [b'\\', b'd' | b's' | b'w' | b'S', b'+' | b'*', ..] | [b'\\', b'p', b'{', b'A'..=b'Z', ..] => true,
+        [b'[', rest @ ..] => {
+            let Some(length) = rest.iter().take(LONGEST_CLASS).position(|&byte| byte == b']') else {
+                return false;
+            };
+            let is_range = |three: &[u8]| {
+                let kinds: [fn(&u8) -> bool; 3] =
+                    [u8::is_ascii_digit, u8::is_ascii_lowercase, u8::is_ascii_uppercase];
+                three[1] == b'-'
+                    && three[0] < three[2]
+                    && kinds.iter().any(|is| is(&three[0]) && is(&three[2]))
+            };
+            let is_repeated: bool = length >= 2 && matches!(rest.get(length + 1), Some(b'+' | b'*'));
+            is_repeated || rest[..length].windows(3).any(is_range)
+        }
+        _ => false,
+    }
+}
+
+/// An escape in a `.l` pattern that other tools read differently. `backslash` is where it begins.
+pub(crate) fn misread_escape(backslash: Written<'_>) -> Option<Diagnostic> {
+    let (start, is_text): (usize, bool) = (backslash.span.start, backslash.is_text);
+    let rest: &str = &backslash.source[start..];
+    let letter: char = rest[1..].chars().next().filter(char::is_ascii_alphabetic)?;
+    let digits: usize = rest[2..].bytes().take(8).take_while(u8::is_ascii_hexdigit).count();
+    let is_braced: bool = rest[2..].starts_with('{');
+    let option: &str = if is_text { "" } else { " with `%option unicode`" };
+    let class = |posix: &str| {
+        if is_text {
+            "take it out of the quotes".to_owned()
+        } else {
+            format!("write `{posix}`, or add `%option unicode`")
+        }
+    };
+    let character = || format!("a character is written `\\u{{…}}`{option}");
+    let (length, help): (usize, String) = match letter {
+        'd' => (2, class("[0-9]")),
+        'D' => (2, class("[^0-9]")),
+        's' => (2, class("[[:space:]]")),
+        'S' => (2, class("[^[:space:]]")),
+        'w' => (2, class("[[:alnum:]_]")),
+        'W' => (2, class("[^[:alnum:]_]")),
+        'p' | 'P' if is_braced => (2, format!("a Unicode property works outside quotes{option}")),
+        'e' => (2, "the escape character is `\\x1b`".to_owned()),
+        'u' if is_braced && !is_text => (2, character()),
+        'u' | 'U' | 'x' if digits >= 4 => (2 + digits, character()),
+        _ => return None,
+    };
+    let written: &str = &rest[..length];
+    let message: String = match letter {
+        'x' => format!(
+            "`{written}` is read as `{}` and then the plain characters `{}`",
+            &written[..4],
+            &written[4..]
+        ),
+        _ if length > 2 => format!("`{written}` is read as the plain characters `{}`", &written[1..]),
+        _ => format!("`{written}` is read as the plain letter `{letter}`"),
+    };
+    Some(Diagnostic::finding(MISREAD_ESCAPE, Span::new(start, start + length), message).with_help(help))
+}
+
+/// A class of a byte lexer that holds a character of several bytes.
+pub(crate) fn character_in_byte_class(class: Written<'_>) -> Option<Diagnostic> {
+    let (character, span) = class.wide_character()?;
+    let bytes: usize = character.len_utf8();
+    let message: String =
+        format!("`{character}` is {bytes} bytes, and a class in a byte lexer takes each of them alone");
+    let help: String =
+        format!("add `%option unicode`, or write it as an alternative: `([…]|\"{character}\")`");
+    Some(Diagnostic::finding(SPLIT_CHARACTER, span, message).with_help(help))
+}
+
+/// A bare character of a byte lexer, if it has several bytes and a repeat follows.
+pub(crate) fn repeated_character(atom: Written<'_>) -> Option<Diagnostic> {
+    let rest: &[u8] = &atom.source.as_bytes()[atom.span.end..];
+    if !matches!(rest, [b'*' | b'+' | b'?', ..] | [b'{', b'0'..=b'9', ..]) {
+        return None;
+    }
+    let (character, span) = atom.wide_character()?;
+    let bytes: usize = character.len_utf8();
+    let message: String =
+        format!("`{character}` is {bytes} bytes, and in a byte lexer the repeat takes only the last");
+    let help: String = format!("add `%option unicode`, or put it in quotes: `\"{character}\"`");
+    Some(Diagnostic::finding(SPLIT_CHARACTER, span, message).with_help(help))
+}
