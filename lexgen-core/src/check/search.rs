@@ -120,6 +120,11 @@ impl Search {
         self.waiting.push(Reverse((way.cost, node)));
     }
 
+    /// Has a node be given out once more.
+    pub fn revisit(&mut self, node: NodeId) {
+        self.waiting.push(Reverse((self.ways[node].cost, node)));
+    }
+
     /// The nearest node that has not been given out yet.
     pub fn nearest(&mut self) -> Option<NodeId> {
         loop {

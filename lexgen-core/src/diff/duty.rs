@@ -1,0 +1,112 @@
+//! What the input after a token must be like, for the token to have ended where it was claimed to.
+//!
+//! A duty is the token's own scan, run on. It is met or broken as soon as that scan dies.
+
+use super::side::Side;
+use crate::automata::{AcceptId, DEAD, Dfa, END, StateId};
+
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) struct Duty {
+    pub state: StateId,
+    term: Term,
+}
+
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) enum Term {
+    /// No match ends after this place.
+    NoMatch,
+    /// The input ends here.
+    End,
+    /// This wins so many bytes on, and nothing after it.
+    After { accept: AcceptId, bytes: usize },
+    /// The same, one unit on.
+    AfterUnit { accept: AcceptId },
+    /// This is the last winner, at any distance. It `holds` if it has been so far.
+    Last { accept: AcceptId, holds: bool, split: Option<Split> },
+}
+
+/// Where both head and context vary, the claim is also that no longer head fits.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) struct Split {
+    pair: usize,
+    head: StateId,
+    tail: StateId,
+    /// The states of the contexts that began after longer heads.
+    rivals: Vec<StateId>,
+}
+
+/// The input is not as a duty says.
+pub(super) struct Broken;
+
+impl Split {
+    pub fn new(side: &Side<'_>, pair: usize, head: StateId) -> Split {
+        Split { pair, head, tail: side.tails[pair].starts[0], rivals: Vec::new() }
+    }
+
+    /// Whether a match that ends here is cut where it was claimed to be.
+    pub fn fits(&self, side: &Side<'_>) -> bool {
+        let accepts = |state: StateId| side.tails[self.pair].winner(state).is_some();
+        accepts(self.tail) && !self.rivals.iter().any(|&rival| accepts(rival))
+    }
+
+    fn read(&self, side: &Side<'_>, byte: u8) -> Split {
+        let (heads, tails): (&Dfa, &Dfa) = (&side.automaton.contexts, &side.tails[self.pair]);
+        let head: StateId = heads.next(self.head, byte.into());
+        let mut rivals: Vec<StateId> =
+            self.rivals.iter().map(|&rival| tails.next(rival, byte.into())).collect();
+        rivals.extend(heads.winner(head).map(|_| tails.starts[0]));
+        rivals.retain(|&rival| rival != DEAD);
+        rivals.sort_unstable();
+        rivals.dedup();
+        Split { pair: self.pair, head, tail: tails.next(self.tail, byte.into()), rivals }
+    }
+}
+
+impl Duty {
+    /// `None` if any input meets it.
+    pub fn new(side: &Side<'_>, state: StateId, term: Term) -> Option<Duty> {
+        let is_met: bool =
+            !side.goes_on[state as usize] && matches!(term, Term::NoMatch | Term::Last { holds: true, .. });
+        (!is_met).then_some(Duty { state, term })
+    }
+
+    /// What is left of it after `byte`.
+    pub fn read(&self, side: &Side<'_>, byte: u8, ends_unit: bool) -> Result<Option<Duty>, Broken> {
+        let state: StateId = side.dfa.next(self.state, byte.into());
+        let winner: Option<AcceptId> = side.dfa.winner(state);
+        let term: Term = match self.term {
+            Term::NoMatch if winner.is_none() => Term::NoMatch,
+            Term::After { accept, bytes: 1 } if winner == Some(accept) => Term::NoMatch,
+            Term::After { accept, bytes: bytes @ 2.. } if state != DEAD => {
+                Term::After { accept, bytes: bytes - 1 }
+            }
+            Term::AfterUnit { accept } if ends_unit && winner == Some(accept) => Term::NoMatch,
+            Term::AfterUnit { accept } if !ends_unit && state != DEAD => Term::AfterUnit { accept },
+            Term::Last { accept, holds, ref split } => {
+                let split: Option<Split> = split.as_ref().map(|split| split.read(side, byte));
+                let fits = || split.as_ref().is_none_or(|split| split.fits(side));
+                let holds: bool = winner.map_or(holds, |winner| winner == accept && fits());
+                let may_win_again: bool = side.contexts[state as usize].binary_search(&accept).is_ok()
+                    && split.as_ref().is_none_or(|split| split.tail != DEAD);
+                match (may_win_again, holds) {
+                    (true, _) => Term::Last { accept, holds, split },
+                    (false, true) => Term::NoMatch,
+                    (false, false) => return Err(Broken),
+                }
+            }
+            _ => return Err(Broken),
+        };
+        Ok(Duty::new(side, state, term))
+    }
+
+    /// Whether it is met if the input ends here.
+    pub fn allows_end(&self, side: &Side<'_>) -> bool {
+        match self.term {
+            Term::End => true,
+            Term::NoMatch | Term::Last { holds: true, .. } => {
+                side.dfa.winner(side.dfa.next(self.state, END)).is_none()
+            }
+            _ => false,
+        }
+    }
+}
