@@ -1,7 +1,9 @@
-//! flex's flags that concern only the C that it writes. They are accepted, so that Makefiles keep working.
+//! Being called as flex is, so that Makefiles keep working.
 
 use std::ffi::OsString;
+use std::path::Path;
 
+// The flags that concern only the C that flex writes.
 #[derive(clap::Args)]
 pub struct FlagsForC {
     #[arg(
@@ -24,13 +26,22 @@ pub struct FlagsForC {
     files: Vec<OsString>,
 }
 
+/// Puts `generate` into a call that is like flex's: one that begins with a flag or a file.
+pub fn as_command(mut arguments: Vec<OsString>) -> Vec<OsString> {
+    let Some(first) = arguments.get(1).map(|first| first.to_string_lossy()) else { return arguments };
+    let is_command: bool = matches!(&*first, "help" | "-h" | "--help" | "-V" | "--version")
+        || <crate::Command as clap::Subcommand>::has_subcommand(&first);
+    // A plain word that names no file is left for clap, which suggests a command.
+    if !is_command && (first.contains(['-', '.', '/', '\\']) || Path::new(&arguments[1]).exists()) {
+        arguments.insert(1, "generate".into());
+    }
+    if arguments[1] == "generate" { without_irregular_flags(arguments) } else { arguments }
+}
+
 /// Drops the flags that clap cannot be told of: `-C` with its optional letters, `--noyy…`, and a
 /// `--warn` that names no finding.
-pub fn without_irregular_flags(arguments: impl Iterator<Item = OsString>) -> Vec<OsString> {
-    let mut arguments: Vec<OsString> = arguments.collect();
-    let mut is_flag_place: bool = arguments
-        .get(1)
-        .is_some_and(|first| first == "generate" || first.to_string_lossy().contains(['-', '.', '/']));
+fn without_irregular_flags(mut arguments: Vec<OsString>) -> Vec<OsString> {
+    let mut is_flag_place: bool = true;
     let is_name = |next: &OsString| {
         !next.to_string_lossy().starts_with('-') && !next.to_string_lossy().contains(['.', '/'])
     };

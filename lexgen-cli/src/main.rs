@@ -25,8 +25,7 @@ use crate::outcome::{Answer, Outcome};
 #[command(
     name = "lexgen",
     version,
-    args_conflicts_with_subcommands = true,
-    subcommand_negates_reqs = true,
+    override_usage = "lexgen <COMMAND>\n       lexgen [OPTIONS] <SPEC>",
     args_override_self = true,
     arg_required_else_help = true
 )]
@@ -39,12 +38,9 @@ Examples:
   lexgen regex equiv 'a*a' 'a+'      answer a question about regular languages
 
 Exit status: 0 for yes or clean, 1 for no, 2 for a bad call or a spec that cannot be read.")]
-#[group(skip)]
 struct Arguments {
     #[command(subcommand)]
-    command: Option<Command>,
-    #[command(flatten)]
-    generate: generate::Arguments,
+    command: Command,
 }
 
 #[derive(Subcommand)]
@@ -66,9 +62,8 @@ enum Command {
 }
 
 fn main() -> ExitCode {
-    let arguments: Arguments =
-        Arguments::parse_from(flex_flags::without_irregular_flags(std::env::args_os()));
-    let outcome: Outcome = match arguments.command.unwrap_or(Command::Generate(arguments.generate)) {
+    let arguments: Arguments = Arguments::parse_from(flex_flags::as_command(std::env::args_os().collect()));
+    let outcome: Outcome = match arguments.command {
         Command::Generate(arguments) => generate::run(&arguments),
         Command::Tokens(arguments) => tokens::run(&arguments),
         Command::Check(arguments) => check::run(&arguments),

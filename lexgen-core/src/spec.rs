@@ -84,6 +84,8 @@ pub struct Spec {
     pub(crate) keep_bom: bool,
     /// The first sign that the code is C or C++.
     pub(crate) foreign_code: Option<Span>,
+    /// Something in a `.l` file shows that its code is Rust. Much code could be either.
+    pub(crate) shows_rust: bool,
     pub(crate) limits: Limits,
     pub(crate) levels: Vec<LevelSetting>,
     /// Findings that only a front end can see, before levels are applied.
@@ -205,6 +207,7 @@ impl Spec {
             echo_unmatched: false,
             keep_bom: false,
             foreign_code: None,
+            shows_rust: false,
             limits: Limits::default(),
             levels: Vec::new(),
             findings: Vec::new(),

@@ -108,4 +108,5 @@ fn help_has_examples_and_shells_have_completions() {
     }
     folder.lexgen(&[]).fails(2, "Usage");
     folder.lexgen(&["token", "a.l"]).fails(2, "tokens");
+    folder.lexgen(&["a.l", "b.l"]).fails(2, "unexpected argument");
 }

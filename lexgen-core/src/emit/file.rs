@@ -93,7 +93,8 @@ fn refuse_foreign_code(spec: &Spec) -> Result<(), Diagnostic> {
         let words = code.words();
         (0..words.len()).any(|index| {
             words[index].text == "return"
-                && !matches!(Sentence(&words).at(index + 1), ";" | "}" | "," | "" | "(")
+                && !matches!(Sentence(&words).at(index + 1), ";" | "}" | "," | "")
+                && Sentence(&words).at(index + 2) != ")"
         }) && !words.iter().any(|word| matches!(word.text.as_str(), "|" | "fn"))
     };
     let returning = spec.actions.iter().find(|action| match &action.body {
@@ -106,7 +107,11 @@ fn refuse_foreign_code(spec: &Spec) -> Result<(), Diagnostic> {
             action.span,
             "this action returns a token, but the spec does not say of what type",
         )
-        .with_help(format!("add `%option token=\"…\"`; if this is a C scanner, {PORTING}"))),
+        .with_help(if spec.shows_rust {
+            "add `%option token=\"…\"`".to_owned()
+        } else {
+            format!("add `%option token=\"…\"`; if this is a C scanner, {PORTING}")
+        })),
         None => Ok(()),
     }
 }

@@ -131,13 +131,7 @@ pub(in crate::emit) fn flex(
         } else {
             // The label of an action is out of a macro's reach.
             let value: (usize, usize) = (index + 1, end_of_expression(words, index));
-            surround(
-                words,
-                &mut edits,
-                value,
-                "::core::result::Result::Ok(::core::option::Option::Some(",
-                "))",
-            );
+            surround(words, &mut edits, value, "Self::token(", ")");
         }
     }
     // An action's last expression is a statement, as it is in C.

@@ -102,7 +102,7 @@ fn read(
     }
     reader.spec.definitions = reader.definitions.listed();
     let signs: Signs = Signs::of(&reader.spec, reader.is_native);
-    reader.spec.foreign_code = signs.c();
+    (reader.spec.foreign_code, reader.spec.shows_rust) = (signs.c(), signs.rust);
     (reader.spec.finish(options, reader.errors), signs)
 }
 
