@@ -140,3 +140,10 @@ fn flexs_other_flags_are_its_options() {
     }
     Folder::with("a.l", WORDS).lexgen(&["-v", "a.l"]).fails(0, "2 rules");
 }
+
+#[test]
+fn a_variable_that_cannot_keep_its_value_is_warned_of() {
+    let spec = "%%\n  let mut depth = 0;\na depth += 1;\n";
+    Folder::with("a.l", spec).lexgen(&["a.l"]).fails(0, "starts afresh for each action");
+    Folder::with("a.l", spec).lexgen(&["a.l", "-w"]).clean();
+}

@@ -6,7 +6,7 @@ use lexgen_flex_tests::{hook, includes, reject, rust, scanner, spellings};
 /// The tokens, with what was echoed before each as `D<…>`.
 macro_rules! trace {
     ($lexer:expr) => {{
-        let (mut lexer, mut shown) = ($lexer, Vec::new());
+        let (lexer, mut shown) = (&mut $lexer, Vec::new());
         lexer.take_echo();
         loop {
             let (item, echo) = (lexer.next(), lexer.take_echo());
@@ -59,7 +59,7 @@ fn flexs_spellings_work() {
 fn variables_follow_the_token_and_do_not_borrow_the_lexer() {
     let mut lexer = spellings::Lexer::new(b"aaabb");
     lexer.begin(spellings::LexerMode::BORROW);
-    assert_eq!(trace!(&mut lexer), "1 1");
+    assert_eq!(trace!(lexer), "1 1");
     assert_eq!(lexer.data(), &[3, 2, 2, 1, 1, 1]);
 }
 

@@ -15,6 +15,9 @@ use crate::spec::Spec;
 
 type Outcome<T> = Result<T, Diagnostic>;
 
+/// A finding takes the room of so many elements of a pattern.
+const FINDING_COST: usize = 100;
+
 /// Each is a list of ranges, as their two ends.
 const POSIX_CLASSES: [(&str, &str); 12] = [
     ("alnum", "09AZaz"),
@@ -62,6 +65,14 @@ impl ClassReader<'_, '_> {
         } else if let Some(class) = self.named_class()? {
             class
         } else {
+            if self.text.peek() == Some('\u{a0}') {
+                let message: &str = "this no-break space looks like a blank, but is part of the pattern";
+                let finding: Diagnostic = Diagnostic::finding("no-break-space", opening, message);
+                self.spec
+                    .findings
+                    .push(finding.with_help("replace it by a blank; to match it, put it in quotes"));
+                self.spend(FINDING_COST)?;
+            }
             let units: Vec<char> = self.units()?;
             self.note(slips::repeated_character(self.written_since(opening.start)))?;
             return Ok(self.literal(&units));
@@ -145,7 +156,7 @@ impl ClassReader<'_, '_> {
             self.spec.findings.push(Diagnostic::finding("not-utf8", place, message).with_help(format!(
                 "if that is meant, write `\\x{byte:02X}`; if not, save the file as UTF-8"
             )));
-            self.spend(100)?;
+            self.spend(FINDING_COST)?;
         } else if !self.spec.is_text() {
             return Ok(character.to_string().bytes().map(char::from).collect());
         }

@@ -8,6 +8,7 @@ mod class;
 mod declarations;
 mod definitions;
 mod foreign;
+mod locals;
 mod options;
 mod pattern;
 mod repeat;

@@ -11,13 +11,12 @@ use crate::spec::{Level, LevelSetting};
 const IGNORED_SWITCHES: &str = "7bit 8bit align always-interactive ansi-definitions ansi-prototypes array \
     backup batch bison-bridge bison-locations c++ debug ecs fast full help hex input interactive line meta-ecs \
     never-interactive perf-report pointer read reentrant reject stack stdinit stdout tables-verify trace unistd unput \
-    verbose warn yylineno yymore yywrap yy_push_state yy_pop_state yy_top_state yy_scan_buffer yy_scan_bytes \
+    verbose yylineno yymore yywrap yy_push_state yy_pop_state yy_top_state yy_scan_buffer yy_scan_bytes \
     yy_scan_string yyalloc yyrealloc yyfree yyget_debug yyset_debug yyget_extra yyset_extra yyget_leng yyget_text \
     yyget_lineno yyset_lineno yyget_column yyset_column yyget_in yyset_in yyget_out yyset_out yyget_lval yyset_lval \
     yyget_lloc yyset_lloc yyinput yyunput";
 const IGNORED_SETTINGS: &str = "extra-type header header-file outfile prefix tables-file yyclass";
-const SWITCHES: &str =
-    "caseless case-insensitive caseful case-sensitive lex-compat posix-compat default main unicode keep-bom";
+const SWITCHES: &str = "caseless case-insensitive caseful case-sensitive lex-compat posix-compat default main warn unicode keep-bom";
 const SETTINGS: &str = "name token error data visibility allow warn deny";
 
 fn lists(list: &str, name: &str) -> bool {
@@ -82,6 +81,15 @@ impl Reader<'_> {
             "main" => self.spec.interface.main = on,
             "unicode" => self.spec.encoding = if on { Encoding::Text } else { Encoding::Bytes },
             "keep-bom" => self.spec.keep_bom = on,
+            "warn" => {
+                let level: Level = if on { Level::Warn } else { Level::Allow };
+                self.spec.levels.push(LevelSetting {
+                    name: "warnings".to_owned(),
+                    level,
+                    span: None,
+                    scope: None,
+                });
+            }
             _ => return lists(IGNORED_SWITCHES, name),
         }
         true

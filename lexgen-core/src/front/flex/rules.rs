@@ -55,50 +55,6 @@ impl Reader<'_> {
         self.share_effects_of_macros();
     }
 
-    /// A macro that is defined among the rules sees `lex`, so an action that uses a macro may do what they do.
-    fn share_effects_of_macros(&mut self) {
-        let mut of_macros: Effects = Effects::default();
-        for code in &self.spec.interface.locals {
-            let has = |text: &str| code.words().iter().any(|word| word.text == text);
-            if has("macro_rules") {
-                of_macros.include(&Effects::of(code, "lex", &self.spec));
-            }
-        }
-        for action in self.spec.actions.iter_mut().chain(&mut self.spec.before_action) {
-            if matches!(&action.body, Body::Statements(code) if code.words().iter().any(|word| word.text == "!"))
-            {
-                action.effects.include(&of_macros);
-            }
-        }
-    }
-
-    /// Before the first rule, an indented line is code.
-    fn prologue(&mut self) {
-        loop {
-            let start: usize = self.text.at;
-            while !self.text.is_empty() && (self.text.skip_blanks() || self.text.is_at_line_end()) {
-                if self.text.rest().starts_with("%{") {
-                    break;
-                }
-                self.text.take_line();
-            }
-            self.keep_locals(self.text.since(start));
-            if !self.text.eat("%{") {
-                return;
-            }
-            let outcome: Result<(), Diagnostic> =
-                self.text.take_code_block().map(|block| self.keep_locals(block));
-            self.recover(outcome);
-        }
-    }
-
-    fn keep_locals(&mut self, span: Span) {
-        let code: Code = self.block(span);
-        if !code.words().is_empty() {
-            self.spec.interface.locals.push(code);
-        }
-    }
-
     fn line(&mut self, progress: &mut Progress) -> Result<(), Diagnostic> {
         if self.text.skip_to_line_end()? {
             self.text.take_line();

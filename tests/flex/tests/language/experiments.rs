@@ -27,26 +27,37 @@ fn outcome(spec: &str, line: &str) -> String {
     format!("{input} => {}", trace.unwrap_or_else(|error| error)).trim_end().to_owned()
 }
 
-#[test]
-fn each_spec_does_what_is_written_under_it() {
-    let cases = include_str!("../../experiments.txt").replace("\r\n", "\n");
-    let (mut count, mut failures) = (0, Vec::new());
-    for case in cases.split("\n== ").skip(1) {
+pub struct Case {
+    title: String,
+    pub spec: String,
+    results: Vec<String>,
+}
+
+pub fn cases() -> Vec<Case> {
+    let read = |case: &str| {
         let (title, body) = case.split_once('\n').unwrap();
         let mut parts = body.trim_end().split("\n-- ");
         let spec = parts.next().unwrap();
-        let spec =
-            if spec.lines().any(|line| line == "%%") { format!("{spec}\n") } else { format!("%%\n{spec}\n") };
-        for line in parts {
-            count += 1;
+        let opening = if spec.lines().any(|line| line == "%%") { "" } else { "%%\n" };
+        Case {
+            title: title.to_owned(),
+            spec: format!("{opening}{spec}\n"),
+            results: parts.map(str::to_owned).collect(),
+        }
+    };
+    include_str!("../../experiments.txt").replace("\r\n", "\n").split("\n== ").skip(1).map(read).collect()
+}
+
+#[test]
+fn each_spec_does_what_is_written_under_it() {
+    let mut failures = Vec::new();
+    for Case { title, spec, results } in cases() {
+        assert!(!results.is_empty(), "{title}");
+        for line in &results {
             let outcomes = [outcome(&spec, line), outcome(&spec.replace('\n', "\r\n"), line)];
-            failures.extend(
-                outcomes
-                    .iter()
-                    .find(|&outcome| outcome != line)
-                    .map(|wrong| format!("== {title}\n-- {wrong}")),
-            );
+            let wrong = outcomes.iter().find(|&outcome| outcome != line);
+            failures.extend(wrong.map(|wrong| format!("== {title}\n-- {wrong}")));
         }
     }
-    assert!(count > 180 && failures.is_empty(), "of {count}, these differ:\n{}", failures.join("\n"));
+    assert!(cases().len() > 170 && failures.is_empty(), "these differ:\n{}", failures.join("\n"));
 }

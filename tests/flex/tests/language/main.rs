@@ -1,5 +1,6 @@
 //! The language of `.l` files, tried on the engine without compiling any actions.
 
+mod damaged;
 mod experiments;
 mod limits;
 mod matching;
