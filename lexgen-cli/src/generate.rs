@@ -22,8 +22,7 @@ Examples:
 Those of flex's flags that concern only its C (-C…, -8, -I, -B, -L, -P and the like) are accepted.")]
 pub struct Arguments {
     /// A .l file, or a .rs file that holds a `lexer!`; - is standard input
-    #[arg(required = true)]
-    spec: Option<PathBuf>,
+    spec: PathBuf,
     /// The file to write
     #[arg(short, long, alias = "outfile", value_name = "FILE", default_value = "lexer.rs")]
     output: PathBuf,
@@ -51,7 +50,7 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
-    let path: &Path = arguments.spec.as_deref().unwrap_or(Path::new("-"));
+    let path: &Path = &arguments.spec;
     let mut options: Options = arguments.flags.options();
     arguments.levels.add_to(&mut options, []);
     let compiled: Compiled = spec::load(path, &options)?;

@@ -147,3 +147,9 @@ fn a_variable_that_cannot_keep_its_value_is_warned_of() {
     Folder::with("a.l", spec).lexgen(&["a.l"]).fails(0, "starts afresh for each action");
     Folder::with("a.l", spec).lexgen(&["a.l", "-w"]).clean();
 }
+
+#[test]
+fn nowarn_silences_warnings() {
+    Folder::with("a.l", "%%\na\na\n").lexgen(&["a.l"]).fails(0, "shadowed-rule");
+    Folder::with("a.l", "%option nowarn\n%%\na\na\n").lexgen(&["a.l"]).clean();
+}

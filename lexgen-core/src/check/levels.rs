@@ -52,6 +52,8 @@ pub const KINDS: &[Kind] = &[
     kind(MISREAD_ESCAPE, Level::Warn, "an escape such as \\d, where flex reads plain letters"),
     kind(SPLIT_CHARACTER, Level::Warn, "a character of several bytes in a byte class, or before a repeat"),
     kind("not-utf8", Level::Warn, "a byte in a pattern that is not UTF-8"),
+    kind("no-break-space", Level::Warn, "a no-break space in a pattern, outside quotes"),
+    kind("reset-variable", Level::Warn, "a variable before the rules, which each action gets afresh"),
     kind(RUNS_PAST_TERMINATOR, Level::Warn, "a comment or string that goes on after its first terminator"),
     kind(UNKNOWN_FINDING, Level::Warn, "a level for a finding that does not exist"),
     kind(UNMATCHED_INPUT, Level::Allow, "input that no rule matches in a mode"),

@@ -1,4 +1,4 @@
-%option default token="String"
+%option default token="String" allow="unreachable-mode,matches-empty"
 %x I8 M1 M10
 %%
 %{

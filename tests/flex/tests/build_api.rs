@@ -2,8 +2,8 @@
 
 use std::fs;
 
-use lexgen_core::Limit;
 use lexgen_core::build::Builder;
+use lexgen_core::{Level, Limit};
 use tempfile::TempDir;
 
 const SPEC: &str = "%%\n[a-z]{3} ECHO;\n";
@@ -76,4 +76,13 @@ fn never_writes_over_the_spec() {
     let error = builder.out_dir(root.path().join("src")).process_file(&path).unwrap_err();
     assert!(error.to_string().ends_with("that is the spec itself"), "{error}");
     assert_eq!(fs::read_to_string(path).unwrap(), spec);
+}
+
+#[test]
+fn a_finding_stops_the_build_only_if_it_is_denied() {
+    let (root, builder) = project(&[("a.l", "%%\n[a-z]+\nif\n")]);
+    let error =
+        builder.clone().level("warnings", Level::Deny).process_dir(root.path().join("src")).unwrap_err();
+    assert!(error.to_string().contains("[shadowed-rule]") && !root.path().join("out").exists(), "{error}");
+    builder.level("shadowed-rule", Level::Allow).process_dir(root.path().join("src")).unwrap();
 }
