@@ -47,24 +47,22 @@ impl Emitter<'_> {
         if comments.is_empty() { format!("{ARM}// {place}: the end of input\n") } else { comments }
     }
 
-    /// The last arm takes every number, so that a `match` of constants becomes a look-up.
+    /// Every number has its own arm, so that a `match` of constants becomes a look-up with no branch.
     pub(super) fn plain_arms(&mut self) -> String {
         let mut arms: String = String::new();
         for (number, &job) in (1..).zip(&self.plan.jobs[..self.plan.last_plain]) {
             if let Job::Match(id) = job
                 && let Body::Token(code) = &self.spec.actions[id].body
             {
-                let pattern: String =
-                    if number == self.plan.last_plain { "_".to_owned() } else { number.to_string() };
                 let _: std::fmt::Result = writeln!(
                     arms,
-                    "{}{ARM}{pattern} => {},",
+                    "{}{ARM}{number} => {},",
                     self.origin(id),
                     self.holes.indented(code, &Edits::new(), ARM)
                 );
             }
         }
-        if arms.is_empty() { format!("{ARM}_ => ::core::unreachable!(),\n") } else { arms }
+        arms + ARM + "_ => ::core::unreachable!(),\n"
     }
 
     /// The body of `act`.

@@ -114,12 +114,23 @@ impl<'t> Folded<'t> {
         self.end_class
     }
 
+    #[inline]
+    pub fn orders(&self) -> Orders<'t> {
+        Orders(self.cells)
+    }
+}
+
+/// A table's orders. It may be made before the table is checked, since no state is valid until then.
+#[derive(Clone, Copy)]
+pub(super) struct Orders<'t>(&'t [[u8; 2]]);
+
+impl Orders<'_> {
     /// # Safety
     /// As for [`Rows::order`].
     #[inline(always)]
-    pub unsafe fn order(&self, state: usize) -> Order {
-        // SAFETY: a valid state comes from `rows`, which has checked the table.
-        unsafe { Rows(self.cells).order(state) }
+    pub unsafe fn of(self, state: usize) -> Order {
+        // SAFETY: a valid state comes from `Folded::rows`, which has checked the table.
+        unsafe { Rows(self.0).order(state) }
     }
 }
 

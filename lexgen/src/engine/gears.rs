@@ -6,7 +6,7 @@
 use alloc::boxed::Box;
 
 use super::batch::{Block, LANES};
-use super::folded::Order;
+use super::folded::{Order, Orders};
 use super::lane::{Lane, Progress};
 use super::memo::Memo;
 use super::tables::{ModeId, Tables};
@@ -23,8 +23,11 @@ pub(super) struct Match {
 /// What is known about the input ahead. Offsets are the lexer's own.
 pub(super) struct Gears<'t> {
     tables: &'t Tables<'t>,
-    /// The part of the block's list that is still to be handed out. Empty unless `following`.
-    next: usize,
+    /// A copy that saves a load for each token.
+    orders: Orders<'t>,
+    /// The index of the first match that the last refill listed.
+    pub first: usize,
+    /// The length of the block's list, or 0 unless `following`.
     count: usize,
     /// Whether the lexer's tokens are those of the block.
     following: bool,
@@ -67,7 +70,8 @@ impl<'t> Gears<'t> {
     pub fn new(tables: &'t Tables<'t>, resume: usize) -> Self {
         Gears {
             tables,
-            next: 0,
+            orders: tables.folded.orders(),
+            first: 0,
             count: 0,
             following: false,
             block: None,
@@ -85,24 +89,27 @@ impl<'t> Gears<'t> {
         self.tables
     }
 
-    /// The next match that is already listed.
+    /// The listed match that has this index.
     #[inline(always)]
-    pub fn pop(&mut self) -> Option<Match> {
-        if self.next < self.count {
+    pub fn listed(&self, index: usize) -> Option<Match> {
+        if index < self.count {
             // SAFETY: `count` is only ever set from the block's list, which these tables made.
-            let token: Match =
-                unsafe { self.block.as_deref().unwrap_unchecked().token(&self.tables.folded, self.next) };
-            self.next += 1;
-            return Some(token);
+            return Some(unsafe { self.block.as_deref().unwrap_unchecked().token(self.orders, index) });
         }
-        self.lane.pop()
+        self.lane.listed(index)
+    }
+
+    #[inline]
+    pub fn drop_lists(&mut self) {
+        self.count = 0;
+        self.lane.clear();
     }
 
     /// Drops what is listed. Matching goes on at `offset`.
     #[inline]
     pub fn resume_at(&mut self, offset: usize) {
-        (self.count, self.following, self.resume) = (0, false, offset);
-        self.lane.clear();
+        self.drop_lists();
+        (self.following, self.resume) = (false, offset);
     }
 
     /// Leaves the token that ran into a trap to the step gear.
@@ -117,34 +124,34 @@ impl<'t> Gears<'t> {
         !self.following && self.resume == window.end()
     }
 
-    /// Lists more matches, reading at most `reach` bytes for each, and returns the first. `None`
+    /// Lists more matches, reading at most `reach` bytes for each, from the index `first`. False
     /// leaves the match at `resume` to the step gear. Nothing may be listed.
     #[inline]
-    pub fn refill(&mut self, window: &Window<'_>, mode: ModeId, reach: usize) -> Option<Match> {
+    pub fn refill(&mut self, window: &Window<'_>, mode: ModeId, reach: usize, near: usize) -> bool {
         loop {
             if self.following && self.follow() {
-                return self.pop();
+                return true;
             }
             let offset: usize = self.resume;
             let rest: &[u8] = window.from(offset);
             let bytes: &[u8] = &rest[..rest.len().min(reach)];
             if bytes.is_empty() || offset < self.pace.lane_from {
-                return None;
+                return false;
             }
             let start: u16 = self.tables.folded_start(mode, window.starts_line(offset));
             if offset < self.pace.covered_to {
-                if !self.join(start, bytes[0]) {
-                    return None;
+                if !self.join(start, bytes[0], near) {
+                    return false;
                 }
             } else if bytes.len() >= self.tables.tuning.least_block.max(LANES)
                 && offset >= self.pace.block_from
             {
                 self.walk_block(bytes, start, mode);
             } else if !self.run_lane(bytes, rest.len(), start, window.is_whole()) {
-                return None;
+                return false;
             }
-            if let Some(token) = self.pop() {
-                return Some(token);
+            if self.first < self.count || !self.lane.is_empty() {
+                return true;
             }
         }
     }
@@ -155,7 +162,7 @@ impl<'t> Gears<'t> {
         self.count = 0;
         while let Some(count) = block.list_more(&self.tables.folded) {
             if count > 0 {
-                (self.next, self.count) = (0, count);
+                (self.first, self.count) = (0, count);
                 return true;
             }
         }
@@ -169,7 +176,7 @@ impl<'t> Gears<'t> {
         false
     }
 
-    fn join(&mut self, start: u16, byte: u8) -> bool {
+    fn join(&mut self, start: u16, byte: u8, near: usize) -> bool {
         let (folded, offset) = (&self.tables.folded, self.resume);
         let Some(block) = self.block.as_deref_mut().filter(|block| offset >= block.base) else {
             return false;
@@ -178,9 +185,9 @@ impl<'t> Gears<'t> {
         let state: usize = unsafe {
             folded.rows(start).next(usize::from(start), usize::from(folded.classes[usize::from(byte)]))
         };
-        let (is_marked, next): (bool, usize) = (state >= usize::from(folded.marked), self.next);
-        if let Some(listed) = is_marked.then(|| block.join(offset, state, next)).flatten() {
-            ((self.next, self.count), self.following) = (listed, true);
+        let is_marked: bool = state >= usize::from(folded.marked);
+        if let Some(listed) = is_marked.then(|| block.join(offset, state, near)).flatten() {
+            ((self.first, self.count), self.following) = (listed, true);
             return true;
         }
         // A token in the step gear costs about what 16 bytes save in a block.
@@ -223,7 +230,7 @@ impl<'t> Gears<'t> {
         if 2 * settled < walked {
             self.pace.lane_from = offset + walked;
         }
-        (self.resume, self.steps) = (offset + settled, self.steps + walked);
+        (self.first, self.resume, self.steps) = (0, offset + settled, self.steps + walked);
         settled > 0
     }
 }

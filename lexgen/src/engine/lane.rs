@@ -17,8 +17,7 @@ const CAPACITY: usize = 16;
 pub(super) struct Lane {
     entries: [u64; CAPACITY],
     base: usize,
-    next: u32,
-    count: u32,
+    count: usize,
 }
 
 /// How far a run got, from its start.
@@ -29,20 +28,24 @@ pub(super) struct Progress {
 }
 
 impl Lane {
-    pub const EMPTY: Lane = Lane { entries: [0; CAPACITY], base: 0, next: 0, count: 0 };
+    pub const EMPTY: Lane = Lane { entries: [0; CAPACITY], base: 0, count: 0 };
 
     #[inline(always)]
-    pub fn pop(&mut self) -> Option<Match> {
-        if self.next >= self.count {
+    pub fn listed(&self, index: usize) -> Option<Match> {
+        if index >= self.count {
             return None;
         }
-        let entry: u64 = self.entries[self.next as usize % CAPACITY];
-        self.next += 1;
+        let entry: u64 = self.entries[index % CAPACITY];
         Some(Match {
             start: self.base + usize::from(entry as u16),
             end: self.base + usize::from((entry >> 16) as u16),
             order: Order((entry >> 32) as u32),
         })
+    }
+
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.count == 0
     }
 
     #[inline]
@@ -86,7 +89,7 @@ impl Lane {
         if at_end && walked == bytes.len() {
             goes_on(walked, folded.end_class());
         }
-        (self.base, self.next, self.count) = (base, 0, count as u32);
+        (self.base, self.count) = (base, count);
         Progress { settled, walked }
     }
 }

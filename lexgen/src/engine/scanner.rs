@@ -9,7 +9,7 @@ use super::Item;
 use super::buffer::{Given, Source};
 use super::cursor::{Cursor, Event, Lending};
 use super::error::{Error, ErrorKind};
-use super::folded::Order;
+use super::gears::Match;
 use super::input::sealed::Input as _;
 use super::lex::Lex;
 use super::location::Location;
@@ -24,6 +24,8 @@ pub struct Scanner<'i, R: Rules> {
     /// While there are any, nothing is listed.
     queue: VecDeque<ItemOf<'i, R>>,
     data: R::Data<'i>,
+    /// The index of the next match, while any are listed.
+    next: usize,
     pub(super) cursor: Cursor<'i>,
 }
 
@@ -61,7 +63,7 @@ impl<'i, R: Rules> Scanner<'i, R> {
 
     #[inline]
     fn around(cursor: Cursor<'i>, data: R::Data<'i>) -> Self {
-        Scanner { queue: VecDeque::new(), data, cursor }
+        Scanner { queue: VecDeque::new(), data, next: 0, cursor }
     }
 
     #[inline(always)]
@@ -72,27 +74,49 @@ impl<'i, R: Rules> Scanner<'i, R> {
     /// With `DEFERS`, an action that may read ahead waits until the input is there.
     #[inline(always)]
     pub(super) fn next_from<const DEFERS: bool>(&mut self, source: &mut dyn Source) -> Option<ItemOf<'i, R>> {
+        // With one load and one store around all paths, the compiler keeps this in a register
+        // from one token to the next. Through memory, it would set the pace of the user's loop.
+        let mut next: usize = self.next;
+        let item: Option<ItemOf<'i, R>> = self.next_at::<DEFERS>(&mut next, source);
+        self.next = next;
+        item
+    }
+
+    #[inline(always)]
+    fn next_at<const DEFERS: bool>(
+        &mut self,
+        next: &mut usize,
+        source: &mut dyn Source,
+    ) -> Option<ItemOf<'i, R>> {
         loop {
-            let order: Order = match self.cursor.pop() {
-                Some(order) => order,
+            let Match { start, end, order } = match self.cursor.gears.listed(*next) {
+                Some(token) => {
+                    *next += 1;
+                    token
+                }
                 None if !self.queue.is_empty() => return self.queue.pop_front(),
-                None => match self.cursor.advance(source) {
-                    Event::Match(order) => order,
+                None => match self.cursor.advance(*next, source) {
+                    Event::Listed => {
+                        *next = self.cursor.gears.first;
+                        continue;
+                    }
+                    Event::Match(order) => Match { start: self.cursor.start, end: self.cursor.end, order },
                     Event::Fault => {
-                        let fault: Error = self.cursor.take_fault();
-                        return Some(Err(Error {
-                            kind: fault.kind.map(|never| match never {}),
-                            start: fault.start,
-                            end: fault.end,
-                        }));
+                        let Error { kind, start, end } = self.cursor.take_fault();
+                        return Some(Err(Error { kind: kind.map(|never| match never {}), start, end }));
                     }
                     Event::Nothing => return None,
                 },
             };
             let action: u16 = order.action();
-            if R::LAST_PLAIN > 0 && action <= R::LAST_PLAIN {
-                return Some(Ok((self.cursor.start, R::plain(action), self.cursor.end)));
+            if action.wrapping_sub(1) < R::LAST_PLAIN {
+                let token: R::Token<'i> = R::plain(action);
+                // These stores must come after the token. They give its `match` a block of its
+                // own to end in, without which it stays a jump and does not become a look-up.
+                (self.cursor.start, self.cursor.end) = (start, end);
+                return Some(Ok((start, token, end)));
             }
+            (self.cursor.start, self.cursor.end) = (start, end);
             if action == self.cursor.gears.tables().folded.trap {
                 self.cursor.trapped();
                 continue;
@@ -196,7 +220,7 @@ where
     R::Error<'i>: Clone,
 {
     fn clone(&self) -> Self {
-        Scanner { queue: self.queue.clone(), data: self.data.clone(), cursor: self.cursor.clone() }
+        Scanner { queue: self.queue.clone(), data: self.data.clone(), next: 0, cursor: self.cursor.clone() }
     }
 }
 

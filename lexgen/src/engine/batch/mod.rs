@@ -18,11 +18,11 @@ use alloc::boxed::Box;
 
 use self::extract::List;
 use self::walk::Lanes;
-use super::folded::Folded;
+use super::folded::{Folded, Orders};
 use super::gears::Match;
 use super::tables::Tables;
 
-pub(super) const LANES: usize = 8;
+pub(super) const LANES: usize = 10;
 pub(super) const LONGEST_LANE: usize = 2048;
 
 /// The vector instructions that list tokens.
@@ -138,13 +138,13 @@ impl Block {
 
     /// # Safety
     /// `index` must be below a count that this block returned since it was last changed, and
-    /// `folded` the table that it was walked with.
+    /// `orders` from the table that it was walked with.
     #[inline(always)]
-    pub unsafe fn token(&self, folded: &Folded<'_>, index: usize) -> Match {
+    pub unsafe fn token(&self, orders: Orders<'_>, index: usize) -> Match {
         // SAFETY: the list has that entry, and the state in it is valid.
         unsafe {
             let (start, end, state) = self.list.entry(index);
-            Match { start: self.base + start, end: self.base + end, order: folded.order(state) }
+            Match { start: self.base + start, end: self.base + end, order: orders.of(state) }
         }
     }
 }

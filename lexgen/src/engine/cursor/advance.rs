@@ -16,7 +16,9 @@ use super::Cursor;
 /// What the cursor has come to. Its span is the cursor's.
 #[derive(Clone, Copy)]
 pub(in super::super) enum Event {
-    /// An action to run, or a trap.
+    /// The gears have listed more matches.
+    Listed,
+    /// An action to run.
     Match(Order),
     /// See [`Cursor::take_fault`].
     Fault,
@@ -28,25 +30,18 @@ pub(in super::super) enum Event {
 const LEAST_NOTED: usize = 16;
 
 impl Cursor<'_> {
-    /// Makes the next listed match the current token.
-    #[inline(always)]
-    pub fn pop(&mut self) -> Option<Order> {
-        let token = self.gears.pop()?;
-        (self.start, self.end) = (token.start, token.end);
-        Some(token.order)
-    }
-
-    /// Moves to the next match that is not skipped. Nothing may be listed.
+    /// Moves to the next match that is not skipped. What is listed must be used up,
+    /// and `near` is the index that the last list was read to.
     ///
     /// This ends the loan of text that was lent briefly.
     #[inline(never)]
-    pub fn advance(&mut self, source: &mut dyn Source) -> Event {
+    pub fn advance(&mut self, near: usize, source: &mut dyn Source) -> Event {
+        self.gears.drop_lists();
         loop {
             if !self.is_edited {
                 if !self.gears.is_through(&self.window) {
-                    if let Some(token) = self.gears.refill(&self.window, self.modes.current, self.reach) {
-                        (self.start, self.end) = (token.start, token.end);
-                        return Event::Match(token.order);
+                    if self.gears.refill(&self.window, self.modes.current, self.reach, near) {
+                        return Event::Listed;
                     }
                 } else if self.extras.is_none() && self.gears.tables().at_end(self.modes.current) == SKIP {
                     (self.start, self.end, self.is_edited, self.is_finished) =
