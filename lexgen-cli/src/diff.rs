@@ -66,11 +66,12 @@ fn print_text(
     pairing: Pairing,
 ) -> io::Result<()> {
     let [old, new] = lexers.each_ref().map(|lexer| escape_controls(lexer.file.name()));
+    let but: &str = if comparison.caveats.is_empty() { "" } else { ", apart from what is listed below" };
     match (&comparison.difference, pairing) {
         (None, Pairing::Boundaries) => {
-            writeln!(output, "{old} and {new} cut every input at the same places")?
+            writeln!(output, "{old} and {new} cut every input at the same places{but}")?
         }
-        (None, _) => writeln!(output, "{old} and {new} agree on every input")?,
+        (None, _) => writeln!(output, "{old} and {new} agree on every input{but}")?,
         (Some(difference), _) => {
             let mode: String =
                 difference.mode.iter().map(|mode| format!(", starting in mode {mode}")).collect();
@@ -136,8 +137,9 @@ fn describe(lexer: &Compiled, piece: &Piece) -> String {
         (None, None) => return format!("{mode}(unmatched)"),
     };
     let action: &str = piece.action.map_or("", |span| &lexer.file.text()[span.range()]);
+    let action: String = action.split_whitespace().collect::<Vec<&str>>().join(" ");
     let failure: &str = if piece.pops_empty_stack { "  (the stack is empty)" } else { "" };
-    format!("line {}: {mode}{}  {}{failure}", line(lexer, span), one_line(pattern), one_line(action))
+    format!("line {}: {mode}{}  {}{failure}", line(lexer, span), one_line(pattern), one_line(&action))
 }
 
 fn rule<'a>(lexer: &'a Compiled, piece: &Piece) -> Option<(&'a str, Span)> {
