@@ -5,7 +5,7 @@ use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, TokenStream,
 use crate::diagnostic::{Diagnostic, Span};
 use crate::front::tokens::{self, Places};
 use crate::terminal::quote;
-use crate::{Automaton, Options, check, emit};
+use crate::{Automaton, Limit, Options, check, emit};
 
 /// The items that a `lexer!` stands for, or its errors.
 pub fn expand(input: TokenStream) -> TokenStream {
@@ -34,12 +34,19 @@ fn message(diagnostic: &Diagnostic) -> String {
         .map(|name| format!("note: `#[lexgen(allow({}))]` allows this", name.replace('-', "_")));
     let example: Option<String> =
         diagnostic.example.as_ref().map(|example| format!("example: {}", quote(example)));
-    let help: Option<String> = diagnostic.help.as_ref().map(|help| format!("help: {help}"));
+    let help: Option<String> = diagnostic.help.as_ref().map(|help| format!("help: {}", with_options(help)));
     [Some(diagnostic.message.clone()), example, help, name]
         .into_iter()
         .flatten()
         .collect::<Vec<String>>()
         .join("\n")
+}
+
+/// `help` with each limit named as the macro sets it.
+fn with_options(help: &str) -> String {
+    Limit::ALL.iter().map(|limit| limit.name()).fold(help.to_owned(), |help, name| {
+        help.replace(&format!("`{name}`"), &format!("`#[lexgen({} = …)]`", name.replace('-', "_")))
+    })
 }
 
 fn at(span: proc_macro2::Span, tree: impl Into<TokenTree>) -> TokenTree {

@@ -35,10 +35,18 @@ impl RegexReader<'_> {
         class.ok_or_else(|| Diagnostic::error(self.span, format!("`{source}` is not a class")))
     }
 
+    /// What reading `source` counts toward [`Limit::Expansion`]. A Unicode class takes kilobytes.
+    pub fn weight(&self, source: &str) -> usize {
+        const CLASS: usize = 50;
+        let may_be_unicode: bool = self.encoding == Encoding::Text || source.contains("(?");
+        let is_class = |pair: &&[u8]| may_be_unicode && matches!(pair, [b'\\', b'p' | b'P' | b'w' | b'W']);
+        source.len() + CLASS * source.as_bytes().windows(2).filter(is_class).count()
+    }
+
     fn parse(&self, source: &str) -> Result<Hir, Diagnostic> {
         use regex_syntax::{Error, ast};
         let is_text: bool = self.encoding == Encoding::Text;
-        self.limits.check(Limit::Expansion, source.len(), self.span)?;
+        self.limits.check(Limit::Expansion, self.weight(source), self.span)?;
         let error: Error = match regex_syntax::ParserBuilder::new()
             .unicode(is_text)
             .utf8(is_text)
@@ -96,9 +104,13 @@ impl RegexReader<'_> {
                 HirKind::Capture(group) => vec![vec![&group.sub]],
                 HirKind::Concat(inner) => vec![inner.iter().collect()],
                 // A lazy repeat must try every alternative before it takes one more step.
-                HirKind::Alternation(choices) if !parts[..at].iter().any(|part| is_lazy(part)) => {
-                    choices.iter().map(|choice| vec![choice]).collect()
+                HirKind::Alternation(_) if parts[..at].iter().any(|part| is_lazy(part)) => {
+                    let message: &str =
+                        "after a lazy repeat, an assertion cannot be one of several alternatives";
+                    return Err(Diagnostic::error(self.span, message)
+                        .with_help("say what the repeat may not cross, as in `[^,\\n]*(,|$)`"));
                 }
+                HirKind::Alternation(choices) => choices.iter().map(|choice| vec![choice]).collect(),
                 _ => continue,
             };
             for choice in choices {

@@ -6,6 +6,7 @@
 //!
 //! A value is a list of branches, so that a regex's own anchors survive `|` and the ends of a sequence.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 use proc_macro2::{Delimiter, TokenTree};
@@ -28,6 +29,7 @@ struct Named {
     value: Value,
     /// The definitions that it uses, which are all earlier.
     uses: Vec<usize>,
+    is_faulty: bool,
 }
 
 pub(super) struct PatternReader {
@@ -39,6 +41,8 @@ pub(super) struct PatternReader {
     /// The definitions that the pattern being read uses.
     uses: Vec<usize>,
     depth: usize,
+    /// The weight of all regexes so far.
+    weight: usize,
     findings: Vec<Diagnostic>,
 }
 
@@ -82,6 +86,7 @@ impl PatternReader {
             index_of: BTreeMap::new(),
             uses: Vec::new(),
             depth: 0,
+            weight: 0,
             findings: Vec::new(),
         }
     }
@@ -102,10 +107,12 @@ impl PatternReader {
         self.depth = 0;
         let outcome: Outcome<Value> = self.whole(Cursor::new(tokens, token.span));
         // A faulty definition still counts as one, so that its uses are not reported too.
-        let value: Value = outcome.clone().unwrap_or_else(|_| plain(Pattern::any(self.encoding)));
+        let is_faulty: bool = outcome.is_err() || self.uses.iter().any(|&used| self.named[used].is_faulty);
+        let value: Value =
+            outcome.clone().ok().filter(|_| !is_faulty).unwrap_or_else(|| plain(Pattern::any(self.encoding)));
         self.index_of.insert(name.to_owned(), self.named.len());
         let definition: Definition = Definition { name: name.to_owned(), span: token.span, used: false };
-        self.named.push(Named { definition, value, uses: std::mem::take(&mut self.uses) });
+        self.named.push(Named { definition, value, uses: std::mem::take(&mut self.uses), is_faulty });
         outcome.map(drop)
     }
 
@@ -344,7 +351,11 @@ impl PatternReader {
         let reader: RegexReader<'_> =
             RegexReader { encoding: self.encoding, caseless: self.caseless, limits: &self.limits, span };
         if source.starts_with('r') || source.starts_with("br") {
-            return reader.branches(&String::from_utf8_lossy(&bytes));
+            let regex: Cow<'_, str> = String::from_utf8_lossy(&bytes);
+            let weight: usize = self.weight + reader.weight(&regex);
+            self.limits.check(Limit::Expansion, weight, span)?;
+            self.weight = weight;
+            return reader.branches(&regex);
         }
         self.findings.extend(slips::regex_in_literal(&bytes, span));
         Ok(plain(if self.caseless {
