@@ -70,7 +70,7 @@ fn says_where_each_action_came_from_and_reads_as_it_was_written() {
     let code =
         generate_from("a.l", "%option token=\"usize\"\n%%\na  |\nb  return 0;\nc+  { return yyleng; }\n");
     let code = code.lines().map(str::trim).collect::<Vec<_>>().join("\n");
-    assert!(code.contains("// a.l:3: a\n// a.l:4: b\n_ => 0,\n"));
+    assert!(code.contains("// a.l:3: a\n// a.l:4: b\n1 => 0,\n"));
     assert!(
         code.contains(
             "// a.l:5: c+\n2 => {\nlet yyleng = lex.text().len();\nreturn Self::token(yyleng);\n}\n"
@@ -100,4 +100,18 @@ fn the_engine_comes_without_features_tests_or_examples() {
     for stray in ["(feature = ", "cfg(test)", "```", "crate::"] {
         assert!(!code.contains(stray), "{stray}");
     }
+}
+
+#[test]
+#[cfg(unix)]
+fn odd_text_stays_in_its_comment_or_string() {
+    let spec = "%option unicode token=\"&'static str\"\r\n%%\r\n\
+        \"\u{202e}*/\\\"\"\t{\r\n\t\treturn r\"one\r\n\t\t  two; $Lexer\"; // }\r\n\t}\r\n\
+        a\t{ let text = \"return; x\"; return text } /* ; */\r\n\
+        %%\r\nfn main() {\r\n\
+        let tokens: Vec<_> = Lexer::new(\"\\u{202e}*/\\\"a\").map(|item| item.unwrap().1).collect();\r\n\
+        assert_eq!(tokens, [\"one\\n\\t\\t  two; $Lexer\", \"return; x\"]);\r\n} // The end";
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("main.rs"), generate_from("a\nb é\r\u{202e}.l", spec)).unwrap();
+    compile_and_run(folder.path(), "2024");
 }

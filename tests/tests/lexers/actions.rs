@@ -265,3 +265,13 @@ fn a_byte_lexer_moves_by_bytes() {
     let tokens: Vec<_> = Lexer::new(b"\x01\x02\xc3\xff\x02\x80").map(|item| item.unwrap().1).collect();
     assert_eq!(tokens, [&b"\xc3\xff"[..], b"\x80"]);
 }
+
+#[test]
+fn actions_for_the_end_do_not_go_in_circles() {
+    lexer! {
+        struct Lexer -> &'static str;
+        eof => "first" then push(Second),
+        mode Second { eof => "second" then push(Initial) }
+    }
+    assert_eq!(tokens(Lexer::new("").take(9)), "first second");
+}

@@ -112,6 +112,7 @@ fn the_caller_can_change_the_mode() {
     lexer! {
         struct Lexer -> &'static str;
         'a' => "outer",
+        #[lexgen(allow(unreachable_mode))]
         mode r#type { 'a' => "inner" }
     }
     let input = "a".repeat(50_000);
