@@ -1,38 +1,57 @@
 //! lexgen beside its peers. docs/benchmarks.md gives the method and the figures.
 
 mod lexers;
+mod linear;
+mod pipe;
 mod speed;
 
+use std::path::Path;
 use std::process::ExitCode;
 use std::time::Duration;
+
+use harness::Outcome;
 
 const USAGE: &str = "\
 usage: cargo run --release -- [COMMAND]
 
   [--seconds N] [NAME...]  race the rows whose names hold a NAME, or all, for N seconds each (1)
-  check [NAME...]          only check that the lexers of those rows give the same tokens";
+  check [NAME...]          only check that the lexers of those rows give the same tokens
+  linear                   time hard inputs at one size and at ten times that
+  pipe                     lex 2 GB from a pipe, and show the peak memory
+  builds [json|c|rust...]  time builds and measure programs, beside logos's (c and rust)
+  scanners [PATH...]       time `lexgen` and flex on 5,000 keywords, and on .l files or folders of them";
 
 fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
-    let words: Vec<&str> = arguments.iter().map(String::as_str).collect();
-    let outcome: Result<(), String> = match words[..] {
-        ["--help" | "-h"] => {
-            println!("{USAGE}");
-            Ok(())
-        }
-        ["check", ..] => speed::run(&arguments[1..], None),
-        _ if cfg!(debug_assertions) => Err("timings need --release".into()),
-        ["--seconds", seconds, ..] => match seconds.parse().map(Duration::try_from_secs_f64) {
-            Ok(Ok(duration)) => speed::run(&arguments[2..], Some(duration)),
-            _ => Err(format!("`{seconds}` is not a number of seconds")),
-        },
-        _ => speed::run(&arguments, Some(Duration::from_secs(1))),
-    };
-    match outcome {
+    match run(&arguments.iter().map(String::as_str).collect::<Vec<&str>>()) {
         Ok(()) => ExitCode::SUCCESS,
-        Err(message) => {
-            eprintln!("error: {message}\n\n{USAGE}");
+        Err(error) => {
+            eprintln!("error: {error}");
             ExitCode::from(2)
         }
     }
+}
+
+fn run(arguments: &[&str]) -> Outcome {
+    let root: &Path =
+        Path::new(env!("CARGO_MANIFEST_DIR")).parent().ok_or("benches/ is not in a checkout")?;
+    match arguments {
+        ["--help" | "-h"] => println!("{USAGE}"),
+        ["check", filters @ ..] => speed::run(filters, None)?,
+        ["builds", languages @ ..] => harness::builds::run(root, languages)?,
+        ["scanners", places @ ..] => harness::scanners::run(root, places)?,
+        _ if cfg!(debug_assertions) => return Err("timings need --release".into()),
+        ["linear"] => linear::run(),
+        ["pipe"] => pipe::run()?,
+        [pipe::READER] => pipe::read()?,
+        ["--seconds", seconds, filters @ ..] => match seconds.parse().map(Duration::try_from_secs_f64) {
+            Ok(Ok(duration)) => speed::run(filters, Some(duration))?,
+            _ => return Err(format!("`{seconds}` is not a number of seconds").into()),
+        },
+        _ if arguments.iter().any(|argument| argument.starts_with('-')) => {
+            return Err(format!("an option is unknown or out of place\n\n{USAGE}").into());
+        }
+        filters => speed::run(filters, Some(Duration::from_secs(1)))?,
+    }
+    Ok(())
 }

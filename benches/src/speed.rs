@@ -4,9 +4,11 @@ use std::time::Duration;
 
 use consumer::Entrant;
 use corpus::{Texts, botocore, crate_files, iso_codes, minified, translations};
-use harness::race::{Baseline, Row};
+use harness::Outcome;
+use harness::race::{Baseline, Peer, Row};
 use harness::table::Table;
 use lexgen::__private::Width;
+use peers::Scanners;
 
 use crate::lexers;
 
@@ -20,24 +22,48 @@ macro_rules! logos {
 }
 
 /// Races the rows whose names hold one of `filters`, or all if there is none.
-pub fn run(filters: &[String], duration: Option<Duration>) -> Result<(), String> {
+pub fn run(filters: &[&str], duration: Option<Duration>) -> Outcome {
     let mut rows: Vec<(Row, Width)> = rows();
-    rows.retain(|(row, _)| {
-        filters.is_empty() || filters.iter().any(|filter| row.name.contains(filter.as_str()))
-    });
+    rows.retain(|(row, _)| filters.is_empty() || filters.iter().any(|filter| row.name.contains(filter)));
     if rows.is_empty() {
-        return Err(format!("no row's name holds {}", filters.join(" or ")));
+        return Err(format!("no row's name holds {}", filters.join(" or ")).into());
     }
-    let mut notices: Vec<String> = Vec::new();
+    let mut notices: Vec<String> = (generators().into_iter().filter(|(_, scanners)| scanners.is_none()))
+        .map(|(peer, _)| {
+            format!(
+                "{peer:?} is skipped: install Debian's re2c and flex, then `cargo clean --release -p peers`"
+            )
+        })
+        .collect();
     let table: Table = harness::race::table();
     for (row, width) in rows {
         lexers::c::LexerRules::__tables().limit_width(width);
-        if let Err(notice) = row.race(&table, duration) {
+        if width != Width::Avx512 && !is_available(width) {
+            notices.push(format!("{} is skipped: this processor lacks {width:?}", row.name));
+        } else if let Err(notice) = row.race(&table, duration) {
             notices.push(format!("{} is skipped: {notice}", row.name));
         }
     }
     notices.iter().for_each(|notice| eprintln!("notice: {notice}"));
     Ok(())
+}
+
+fn is_available(width: Width) -> bool {
+    match width {
+        #[cfg(target_arch = "x86_64")]
+        Width::Avx2 => is_x86_feature_detected!("avx2"),
+        Width::Sse2 => cfg!(target_arch = "x86_64"),
+        _ => width == Width::Portable,
+    }
+}
+
+fn generators() -> [(Peer, Option<Scanners>); 2] {
+    [(Peer::Re2rust, peers::re2rust()), (Peer::Flex, peers::flex())]
+}
+
+/// One language's lexer from each generator that is installed.
+fn generated(language: fn(Scanners) -> Entrant) -> Vec<(Peer, Entrant)> {
+    generators().into_iter().filter_map(|(peer, scanners)| Some((peer, language(scanners?)))).collect()
 }
 
 /// The rows, each with the widest vectors that the C lexer may use in it.
@@ -51,18 +77,28 @@ fn rows() -> Vec<(Row, Width)> {
         wanted,
         peers: Vec::new(),
     };
-    let c = |name, texts, wanted| row(name, texts, lexers::C, logos!(c::SUM), wanted);
-    let rust = |name, texts| row(name, texts, lexers::RUST, logos!(rust::SUM), Some(1.7));
-    let json = |name, texts| row(name, texts, lexers::JSON, logos!(json::SUM), Some(1.3));
+    let c = |name, texts| Row {
+        peers: generated(|scanners| scanners.c),
+        ..row(name, texts, lexers::C, logos!(c::SUM), Some(2.0))
+    };
+    let rust = |name, texts| Row {
+        peers: vec![(Peer::Rustc, peers::rustc::SUM)],
+        ..row(name, texts, lexers::RUST, logos!(rust::SUM), Some(1.7))
+    };
+    let json = |name, texts| Row {
+        peers: generated(|scanners| scanners.json),
+        ..row(name, texts, lexers::JSON, logos!(json::SUM), Some(1.3))
+    };
     let branching = |name, texts| row(name, texts, lexers::C_BRANCHING, logos!(c::BRANCHING), Some(1.4));
     let words = |name, texts| row(name, texts, lexers::WORDS, logos!(words::SUM), Some(1.0));
     let modes = |name, texts, lexgen, wanted| row(name, texts, lexgen, logos!(templates::SUM), wanted);
     let reader = |name, texts| row(name, texts, lexers::C_READER, Baseline::Slice(lexers::C), Some(0.8));
 
     let widest: [Row; _] = [
-        c("c/lua", lua, Some(2.0)),
-        c("c/zstd", zstd, Some(2.0)),
-        c("c/sqlite", sqlite, Some(2.0)),
+        c("c/lua", lua),
+        c("c/zstd", zstd),
+        c("c/sqlite", sqlite),
+        c("c/one-small-file", || crate_files("lua-src", "lua-5.4.9", "lparser.c")),
         rust("rust/syn", || crate_files("syn", "", ".rs")),
         rust("rust/regex-syntax", || crate_files("regex-syntax", "", ".rs")),
         json("json/iso-639-3", || iso_codes("639-3")),

@@ -3,7 +3,7 @@
 #[path = "../../../examples/c/src/lib.rs"]
 pub mod c;
 #[path = "../../../examples/json/src/lib.rs"]
-mod json;
+pub mod json;
 #[path = "../../../examples/rust/src/lib.rs"]
 mod rust;
 
@@ -28,7 +28,7 @@ macro_rules! entrant {
         })
     };
 }
-pub(crate) use entrant;
+use entrant;
 
 consumer::define_branching!();
 
