@@ -1,6 +1,6 @@
 //! Folding the restart into the automaton, for the engine's batch gear.
 //!
-//! A node is a state in a mode. Where a token ends, the move goes to a *marked* node: the one that
+//! A node is a state in a mode; more exactly, in a [`Situation`]. Where a token ends, the move goes to a *marked* node: the one that
 //! the byte leads to from the start of the mode expected next. Whatever would need backing up goes
 //! to a trap, from which the walk starts afresh. Nodes are made breadth first, those inside
 //! characters last, until the table is full; the rest are traps too.
@@ -8,12 +8,13 @@
 use std::collections::{BTreeSet, VecDeque};
 
 use super::folding::{Folding, MARKED_VOID, Node, NodeId, Place, VOID};
+use super::forecast::Situation;
 use super::layout;
 use super::plan::Plan;
 use super::text::Shape;
 use crate::automata::{DEAD, Dfa, END, Interner, StateId};
 use crate::automaton::{Accept, Cut, start_index};
-use crate::spec::{ActionId, ModeId, Spec};
+use crate::spec::{ActionId, Spec};
 
 struct Folder<'a> {
     spec: &'a Spec,
@@ -57,15 +58,15 @@ pub(super) fn fold(spec: &Spec, dfa: &Dfa, shape: &Shape, accepts: &[Accept], pl
         ids: Vec::new(),
         room: layout::CAPACITY,
         waiting: [VecDeque::new(), VecDeque::new()],
-        first_steps: vec![None; dfa.starts.len()],
-        bodies: vec![None; spec.modes.len()],
+        first_steps: vec![None; 2 * plan.forecast.len()],
+        bodies: vec![None; plan.forecast.len()],
         newline: minds_lines.then(|| dfa.classes.of(b'\n'.into())),
         sizes: members.iter().map(|class| class.symbols().len()).collect(),
         left_out: Vec::new(),
     };
     folder.node(Place::Void, 0, false, false);
     folder.node(Place::Void, 0, false, true);
-    for start in 0..dfa.starts.len() {
+    for start in 0..2 * plan.forecast.len() {
         let fits: bool = folder.room > layout::CAPACITY * 3 / 4;
         let node: Option<NodeId> =
             fits.then(|| folder.node(Place::Restart, start / 2, start % 2 == 1, false)).flatten();
@@ -79,8 +80,18 @@ pub(super) fn fold(spec: &Spec, dfa: &Dfa, shape: &Shape, accepts: &[Accept], pl
 }
 
 impl Folder<'_> {
+    fn start(&self, mode: Situation, at_line_start: bool) -> StateId {
+        self.dfa.starts[start_index(self.plan.forecast.mode(mode), at_line_start)]
+    }
+
     /// The node for these, if it exists or there is room for it.
-    fn node(&mut self, place: Place, mode: ModeId, after_newline: bool, is_marked: bool) -> Option<NodeId> {
+    fn node(
+        &mut self,
+        place: Place,
+        mode: Situation,
+        after_newline: bool,
+        is_marked: bool,
+    ) -> Option<NodeId> {
         let after_newline: bool = after_newline && self.newline.is_some();
         let [kind, first, second, third] = place.code();
         let circumstances: u32 = mode as u32 * 4 + after_newline as u32 * 2 + is_marked as u32;
@@ -111,7 +122,7 @@ impl Folder<'_> {
     }
 
     /// The node reached by `class`, or else a trap.
-    fn reach(&mut self, place: Place, mode: ModeId, class: usize, is_marked: bool) -> NodeId {
+    fn reach(&mut self, place: Place, mode: Situation, class: usize, is_marked: bool) -> NodeId {
         let after_newline: bool = self.newline == Some(class);
         let node: Option<NodeId> = self.node(place, mode, after_newline, is_marked);
         let node: Option<NodeId> = node.or_else(|| self.node(Place::Restart, mode, after_newline, is_marked));
@@ -119,8 +130,8 @@ impl Folder<'_> {
     }
 
     /// The trap for a byte of `class`.
-    fn trap(&mut self, mode: ModeId, class: usize, is_marked: bool) -> NodeId {
-        let (start, body) = (self.dfa.starts[start_index(mode, false)], self.body(mode));
+    fn trap(&mut self, mode: Situation, class: usize, is_marked: bool) -> NodeId {
+        let (start, body) = (self.start(mode, false), self.body(mode));
         let is_lost: bool = !self.shape.continues[class]
             && self.dfa.row(start)[class] == DEAD
             && body != DEAD
@@ -129,7 +140,7 @@ impl Folder<'_> {
     }
 
     /// The nearest state that does not accept and loops on most bytes, or [`DEAD`].
-    fn body(&mut self, mode: ModeId) -> StateId {
+    fn body(&mut self, mode: Situation) -> StateId {
         if let Some(known) = self.bodies[mode] {
             return known;
         }
@@ -138,7 +149,7 @@ impl Folder<'_> {
             let looping = dfa.row(state).iter().zip(sizes).filter(|&(&target, _)| target == state);
             state != DEAD && dfa.winner(state).is_none() && looping.map(|(_, size)| size).sum::<usize>() > 128
         };
-        let firsts = || dfa.row(dfa.starts[start_index(mode, false)]).iter().copied();
+        let firsts = || dfa.row(self.start(mode, false)).iter().copied();
         // `x` stands for the inside of a string whose first state is not yet the loop.
         let body: Option<StateId> =
             firsts().find(loops).or_else(|| firsts().map(|first| dfa.next(first, b'x'.into())).find(loops));
@@ -146,10 +157,10 @@ impl Folder<'_> {
     }
 
     /// The marked node that each class leads to at the start of a token.
-    fn first_steps(&mut self, mode: ModeId, at_line_start: bool) -> Box<[NodeId]> {
+    fn first_steps(&mut self, mode: Situation, at_line_start: bool) -> Box<[NodeId]> {
         let start: usize = start_index(mode, at_line_start);
         if self.first_steps[start].is_none() {
-            let row: &[StateId] = self.dfa.row(self.dfa.starts[start]);
+            let row: &[StateId] = self.dfa.row(self.start(mode, at_line_start));
             let step = |class: usize| match row[class] {
                 _ if class == self.dfa.classes.of(END) => MARKED_VOID,
                 DEAD if self.spec.echo_unmatched => self.reach(Place::Unmatched, mode, class, true),
@@ -239,12 +250,12 @@ impl Folder<'_> {
         }
         let mut row: Box<[NodeId]> = vec![VOID; width].into();
         // The start of the next token, if the token here is whole whatever character follows.
-        let mut successor: (StateId, ModeId) = (DEAD, mode);
+        let mut successor: (StateId, Situation) = (DEAD, mode);
         if let Some(action) = chosen {
-            let next_mode: ModeId = self.plan.mode_after(&self.spec.actions[action].effects, mode);
+            let next_mode: Situation = self.plan.forecast.after(&self.spec.actions[action].effects, mode);
             row = self.first_steps(next_mode, after_newline);
             if self.action_of(state, 0) == chosen {
-                successor = (self.dfa.starts[start_index(next_mode, after_newline)], next_mode);
+                successor = (self.start(next_mode, after_newline), next_mode);
             }
             let node: &mut Node = &mut self.folding.nodes[id as usize];
             (node.action, node.next_mode) = (self.plan.numbers[action], next_mode);
@@ -279,10 +290,10 @@ impl Folder<'_> {
     /// way, and to `next` in a new one.
     fn either(
         &mut self,
-        mode: ModeId,
+        mode: Situation,
         same: StateId,
         next: StateId,
-        next_mode: ModeId,
+        next_mode: Situation,
         class: usize,
     ) -> NodeId {
         match (same, next) {
@@ -295,7 +306,13 @@ impl Folder<'_> {
         }
     }
 
-    fn either_row(&mut self, mode: ModeId, same: StateId, next: StateId, next_mode: ModeId) -> Box<[NodeId]> {
+    fn either_row(
+        &mut self,
+        mode: Situation,
+        same: StateId,
+        next: StateId,
+        next_mode: Situation,
+    ) -> Box<[NodeId]> {
         let (sames, nexts): (&[StateId], &[StateId]) = (self.dfa.row(same), self.dfa.row(next));
         let (mut row, width): (Box<[NodeId]>, usize) = (vec![VOID; sames.len()].into(), sames.len());
         let (mut last, mut class): ((StateId, StateId, NodeId), usize) = ((StateId::MAX, DEAD, VOID), 0);

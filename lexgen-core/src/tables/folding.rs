@@ -2,8 +2,9 @@
 
 use std::collections::BTreeSet;
 
+use super::forecast::Situation;
 use crate::automata::StateId;
-use crate::spec::{ModeId, RuleId};
+use crate::spec::RuleId;
 
 /// An index into [`Folding::nodes`].
 pub(super) type NodeId = u32;
@@ -20,7 +21,7 @@ pub(super) enum Place {
     Either {
         same: StateId,
         next: StateId,
-        next_mode: ModeId,
+        next_mode: Situation,
     },
     /// The character turned out to begin a token, and has led to this state. The engine marks its
     /// first byte afterward.
@@ -37,12 +38,12 @@ pub(super) enum Place {
 
 pub(super) struct Node {
     pub place: Place,
-    pub mode: ModeId,
+    pub mode: Situation,
     pub after_newline: bool,
     pub is_marked: bool,
     /// The number of the action for a token that ends here, and the mode expected after it.
     pub action: u32,
-    pub next_mode: ModeId,
+    pub next_mode: Situation,
     /// By class.
     pub row: Box<[NodeId]>,
 }

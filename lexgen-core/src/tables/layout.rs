@@ -77,7 +77,7 @@ pub(super) fn write(
     for (node, &state) in folding.nodes.iter().zip(&states) {
         let (base, wanted) = (state as usize * CELLS_PER_UNIT, needed(node.place, shape));
         if wanted.start == 0 {
-            (cells[base], cells[base + 1]) = (node.action, node.next_mode as u32);
+            (cells[base], cells[base + 1]) = (node.action, plan.forecast.mode(node.next_mode) as u32);
         }
         let mut cell: usize = wanted.start.max(FIRST_TARGET);
         while cell < wanted.end {

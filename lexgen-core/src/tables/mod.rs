@@ -3,6 +3,7 @@
 
 mod fold;
 mod folding;
+mod forecast;
 #[cfg(feature = "tools")]
 pub(crate) mod interpreted;
 mod layout;
@@ -72,10 +73,10 @@ fn write_and_fold(spec: &Spec, automaton: &Automaton, plan: &Plan) -> (Vec<u8>, 
     step::write(dfa, &shape, &mut sections);
     step::write(&automaton.contexts, &text::Shape::new(&automaton.contexts, false), &mut sections);
 
+    let homes: Vec<usize> = plan.forecast.homes(spec);
     let at_end = |mode: usize| spec.modes[mode].at_end.map_or(0, |action| plan.end_numbers[action]);
-    let modes = (0..spec.modes.len()).flat_map(|mode| {
-        [starts[2 * mode], starts[2 * mode + 1], at_end(mode), plan.home(spec, mode) as u32]
-    });
+    let modes = (0..spec.modes.len())
+        .flat_map(|mode| [starts[2 * mode], starts[2 * mode + 1], at_end(mode), homes[mode] as u32]);
     sections.numbers(&modes.collect::<Vec<u32>>(), 2);
 
     let accepts = automaton.accepts.iter().flat_map(|accept| {

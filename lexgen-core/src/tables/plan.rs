@@ -1,10 +1,11 @@
-//! The numbers that the tables and the generated code give to actions, and the guesses about modes.
+//! The numbers that the tables and the generated code give to actions.
 //!
 //! 0 skips. Then come the plain tokens, the actions whose outcome is foreseeable, and the others,
 //! so that the engine tells them apart by comparing.
 
+use super::forecast::Forecast;
 use crate::front::effects::Effects;
-use crate::spec::{ActionId, Body, ModeChange, ModeId, Spec};
+use crate::spec::{ActionId, Body, ModeChange, Spec};
 
 /// What a number runs.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -30,8 +31,7 @@ pub(crate) struct Plan {
     pub(super) may_reject: Vec<bool>,
     /// By number.
     pub(super) appetites: Vec<u8>,
-    /// For each mode, the modes that may lie under it on the stack.
-    returns: Vec<Vec<ModeId>>,
+    pub(super) forecast: Forecast,
 }
 
 impl Plan {
@@ -39,7 +39,7 @@ impl Plan {
         let none: Effects = Effects::default();
         let hook: &Effects = spec.before_action.as_ref().map_or(&none, |hook| &hook.effects);
         let is_bare: bool = spec.before_action.is_none() && spec.interface.locals.is_empty();
-        let returns: Vec<Vec<ModeId>> = returns(spec);
+        let forecast: Forecast = Forecast::new(spec);
         let mut is_sure: Vec<bool> = spec
             .actions
             .iter()
@@ -49,7 +49,7 @@ impl Plan {
         for rule in &spec.rules {
             is_matched[rule.action] = true;
             if spec.actions[rule.action].effects.always.contains(&ModeChange::Pop) {
-                is_sure[rule.action] &= rule.modes.iter().all(|&mode| returns[mode].len() == 1);
+                is_sure[rule.action] &= rule.modes.iter().all(|&mode| forecast.has_one_return(mode));
             }
         }
         let rank = |id: ActionId| match (&spec.actions[id].body, spec.actions[id].then) {
@@ -86,7 +86,7 @@ impl Plan {
             appetites: vec![0],
             jobs: Vec::new(),
             is_sure,
-            returns,
+            forecast,
         };
         for (number, &job) in (1..).zip(&jobs) {
             let (slot, effects): (&mut u32, &Effects) = match job {
@@ -104,55 +104,4 @@ impl Plan {
     pub(super) fn trap(&self) -> u32 {
         self.jobs.len() as u32 + 1
     }
-
-    /// The likeliest mode after an action has run in `mode`.
-    pub(super) fn mode_after(&self, effects: &Effects, mode: ModeId) -> ModeId {
-        effects.always.iter().fold(mode, |mode, change| match *change {
-            ModeChange::Begin(target) | ModeChange::Push(target) => target,
-            // Brackets nest more often than they close an interpolation; comments seldom nest.
-            ModeChange::Pop if mode == 0 && self.returns[0].contains(&0) => 0,
-            ModeChange::Pop => {
-                self.returns[mode].iter().copied().find(|&under| under != mode).unwrap_or(mode)
-            }
-        })
-    }
-
-    /// The first mode if a rule of `mode` leads straight back to it, and else `mode`.
-    pub(super) fn home(&self, spec: &Spec, mode: ModeId) -> ModeId {
-        let mut rules = spec.rules.iter().filter(|rule| mode != 0 && rule.modes.binary_search(&mode).is_ok());
-        if rules.any(|rule| self.mode_after(&spec.actions[rule.action].effects, mode) == 0) {
-            0
-        } else {
-            mode
-        }
-    }
-}
-
-/// A few of the modes that may lie under each on the stack. Going by `begin` keeps the stack.
-fn returns(spec: &Spec) -> Vec<Vec<ModeId>> {
-    const ENOUGH: usize = 3;
-    let mut returns: Vec<Vec<ModeId>> = vec![Vec::new(); spec.modes.len()];
-    for is_first_round in [true, false] {
-        for rule in &spec.rules {
-            let effects: &Effects = &spec.actions[rule.action].effects;
-            for (&change, &mode) in effects
-                .always
-                .iter()
-                .chain(&effects.sometimes)
-                .flat_map(|change| rule.modes.iter().map(move |mode| (change, mode)))
-            {
-                let (target, unders): (ModeId, Vec<ModeId>) = match change {
-                    ModeChange::Push(target) if is_first_round => (target, vec![mode]),
-                    ModeChange::Begin(target) if !is_first_round => (target, returns[mode].clone()),
-                    _ => continue,
-                };
-                for under in unders {
-                    if returns[target].len() < ENOUGH && !returns[target].contains(&under) {
-                        returns[target].push(under);
-                    }
-                }
-            }
-        }
-    }
-    returns
 }

@@ -5,12 +5,15 @@
 
 use alloc::boxed::Box;
 
-use super::batch::{Block, LANES};
+use super::batch::{Block, LANES, LONGEST_LANE};
 use super::folded::{Order, Orders};
 use super::lane::{Lane, Progress};
 use super::memo::Memo;
 use super::tables::{ModeId, Tables};
 use super::window::Window;
+
+/// An attempt to join a block takes about as long as so many bytes in a lane.
+const JOIN_COST: usize = 16;
 
 /// A token that was not skipped, or a trap.
 #[derive(Clone, Copy)]
@@ -50,8 +53,12 @@ struct Pace {
     /// No block starts before this offset, and no lane before the next.
     block_from: usize,
     lane_from: usize,
-    /// The tokens in this block that could not join it.
-    misses: u32,
+    /// Whether the last list was the block's, and how far the block's was last read.
+    lists_block: bool,
+    near: usize,
+    /// The bytes of this block that were lexed without it, and whether the last token was.
+    missed: usize,
+    has_missed: bool,
     /// How many blocks in a row were given up.
     failures: u8,
     /// Lanes guess the current mode, not its home.
@@ -128,8 +135,12 @@ impl<'t> Gears<'t> {
     /// leaves the match at `resume` to the step gear. Nothing may be listed.
     #[inline]
     pub fn refill(&mut self, window: &Window<'_>, mode: ModeId, reach: usize, near: usize) -> bool {
+        if core::mem::take(&mut self.pace.lists_block) {
+            self.pace.near = near;
+        }
         loop {
             if self.following && self.follow() {
+                self.pace.lists_block = true;
                 return true;
             }
             let offset: usize = self.resume;
@@ -139,18 +150,24 @@ impl<'t> Gears<'t> {
                 return false;
             }
             let start: u16 = self.tables.folded_start(mode, window.starts_line(offset));
-            if offset < self.pace.covered_to {
-                if !self.join(start, bytes[0], near) {
-                    return false;
-                }
-            } else if bytes.len() >= self.tables.tuning.least_block.max(LANES)
-                && offset >= self.pace.block_from
+            let is_in_block: bool = offset < self.pace.covered_to;
+            if is_in_block && self.join(start, bytes[0]) {
+                self.pace.has_missed = false;
+            } else if is_in_block && !core::mem::replace(&mut self.pace.has_missed, true) {
+                // One token is often enough to get back into step with the block.
+                return false;
+            } else if !is_in_block
+                && bytes.len() >= self.tables.tuning.least_block.max(LANES)
+                && self.is_block_due()
             {
                 self.walk_block(bytes, start, mode);
-            } else if !self.run_lane(bytes, rest.len(), start, window.is_whole()) {
+            } else if self.run_lane(bytes, rest.len(), start, window.is_whole()) {
+                self.pace.missed += if is_in_block { self.resume - offset } else { 0 };
+            } else {
                 return false;
             }
             if self.first < self.count || !self.lane.is_empty() {
+                self.pace.lists_block = self.following;
                 return true;
             }
         }
@@ -171,16 +188,21 @@ impl<'t> Gears<'t> {
             // A token that fills half a block is quicker to search through.
             self.pace.lane_from = settled + 1;
         }
-        (self.pace.covered_to, self.pace.failures) = (settled, 0);
+        self.pace.covered_to = settled;
         self.resume_at(settled);
         false
     }
 
-    fn join(&mut self, start: u16, byte: u8, near: usize) -> bool {
-        let (folded, offset) = (&self.tables.folded, self.resume);
+    fn join(&mut self, start: u16, byte: u8) -> bool {
+        let (folded, offset, near) = (&self.tables.folded, self.resume, self.pace.near);
         let Some(block) = self.block.as_deref_mut().filter(|block| offset >= block.base) else {
             return false;
         };
+        self.pace.missed += JOIN_COST;
+        if self.pace.missed > offset - block.base + 2 * LONGEST_LANE {
+            (self.pace.covered_to, self.pace.missed) = (0, block.len());
+            return false;
+        }
         // SAFETY: `rows` has checked `start`, and a class is a byte.
         let state: usize = unsafe {
             folded.rows(start).next(usize::from(start), usize::from(folded.classes[usize::from(byte)]))
@@ -190,13 +212,20 @@ impl<'t> Gears<'t> {
             ((self.first, self.count), self.following) = (listed, true);
             return true;
         }
-        // A token in the step gear costs about what 16 bytes save in a block.
-        self.pace.misses += 1;
-        if self.pace.misses as usize * 16 > offset - block.base + 512 {
-            self.pace.block_from = offset + (block.len() << self.pace.failures);
-            (self.pace.covered_to, self.pace.failures) = (0, (self.pace.failures + 1).min(6));
-        }
         false
+    }
+
+    /// If most of the last block was walked in vain, the next must wait: twice as long each time.
+    fn is_block_due(&mut self) -> bool {
+        if let Some(block) = self.block.as_ref().filter(|_| self.pace.missed > 0) {
+            if core::mem::take(&mut self.pace.missed) > block.len() / 4 * 3 {
+                self.pace.block_from = self.resume + (block.len() << self.pace.failures);
+                self.pace.failures = (self.pace.failures + 1).min(6);
+            } else {
+                self.pace.failures = 0;
+            }
+        }
+        self.resume >= self.pace.block_from
     }
 
     #[inline(never)]
@@ -207,15 +236,14 @@ impl<'t> Gears<'t> {
         let length: usize =
             if bytes.len() > longest { longest.min(bytes.len() / 2).max(LANES) } else { bytes.len() };
         let length: usize = length - length % LANES;
+        let block: &mut Block = self.block.get_or_insert_with(Block::new);
+        self.pace.guess_current ^= block.walked_again > block.len() / 2;
         let guess: u16 =
             tables.folded_start(if self.pace.guess_current { mode } else { tables.home(mode) }, false);
-        self.count = 0;
-        let block: &mut Block = self.block.get_or_insert_with(Block::new);
-        let walked_again: usize = block.walk(tables, &bytes[..length], offset, start, guess);
-        self.pace.guess_current ^= walked_again > length / 2;
-        (self.pace.covered_to, self.pace.block_from, self.pace.misses) =
-            (offset + length, offset + length / 2, 0);
-        (self.following, self.steps) = (true, self.steps + length + walked_again);
+        self.steps += length + block.walked_again;
+        block.walk(tables, &bytes[..length], offset, start, guess);
+        (self.pace.covered_to, self.pace.block_from) = (offset + length, offset + length / 2);
+        (self.count, self.following) = (0, true);
     }
 
     /// Returns whether the lane got past a token. `left` is what the window has from here.

@@ -13,7 +13,7 @@ use super::gears::Match;
 use super::input::sealed::Input as _;
 use super::lex::Lex;
 use super::location::Location;
-use super::rules::Rules;
+use super::rules::{Outcome, Rules};
 use super::tables::Tables;
 
 pub(super) type ItemOf<'i, R> = Item<<R as Rules>::Token<'i>, <R as Rules>::Error<'i>>;
@@ -127,15 +127,16 @@ impl<'i, R: Rules> Scanner<'i, R> {
             let outcome = R::act(&mut Lex { scanner: self, source }, action);
             self.cursor.expect(order);
             let (start, end) = (self.cursor.start, self.cursor.end);
-            let item: ItemOf<'i, R> = match outcome {
-                Ok(Some(token)) => Ok((start, token, end)),
-                Ok(None) => continue,
-                Err(error) => Err(Error::new(ErrorKind::Action(error), start..end)),
+            // Each use builds its own item, so that the common one never goes through memory.
+            let item = |outcome: Outcome<'i, R>| match outcome {
+                Ok(token) => token.map(|token| Ok((start, token, end))),
+                Err(error) => Some(Err(Error::new(ErrorKind::Action(error), start..end))),
             };
-            if self.queue.is_empty() {
-                return Some(item);
+            if !self.queue.is_empty() {
+                self.queue.extend(item(outcome));
+            } else if !matches!(outcome, Ok(None)) {
+                return item(outcome);
             }
-            self.queue.push_back(item);
         }
     }
 

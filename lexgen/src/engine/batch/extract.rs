@@ -31,6 +31,21 @@ pub(super) struct Marks {
     pub skipped: u16,
 }
 
+/// For each mask of eight bits, the places of those that are set, and their number.
+pub(super) static SET_BITS: [([u16; 8], u8); 256] = {
+    let mut table: [([u16; 8], u8); 256] = [([0; 8], 0); 256];
+    let mut index: usize = 0;
+    while index < 256 * 8 {
+        let (mask, bit) = (index / 8, index % 8);
+        if mask >> bit & 1 != 0 {
+            table[mask].0[table[mask].1 as usize] = bit as u16;
+            table[mask].1 += 1;
+        }
+        index += 1;
+    }
+    table
+};
+
 impl List {
     /// Lists the tokens that end in `states`, and returns the last boundary. `states` is as
     /// `Lanes::states_from` gives it for the byte at `offset`, and the first token starts at `settled`.
@@ -70,27 +85,21 @@ impl List {
     ) -> usize {
         let mut found: usize = 0;
         for (index, chunk) in states[1..].as_chunks::<MARGIN>().0.iter().enumerate() {
-            let mut mask: u32 = find_marked(chunk, marks.marked);
-            let total: usize = found + mask.count_ones() as usize;
-            let (before, first) = (&states[index * MARGIN..][..=MARGIN], offset + index * MARGIN);
-            // A fixed number at a time, wanted or not, is quicker than a branch for each.
-            while found < total {
-                let (boundaries, last_states) =
-                    (&mut self.boundaries[found + 1..][..8], &mut self.last_states[found..][..8]);
-                for slot in 0..8 {
-                    let at: usize = mask.trailing_zeros() as usize;
-                    (boundaries[slot], last_states[slot]) = ((first + at) as u16, before[at]);
-                    mask &= mask.wrapping_sub(1);
-                }
-                found += 8;
+            let masks: [u8; 4] = find_marked(chunk, marks.marked).to_le_bytes();
+            for (first, mask) in (offset + index * MARGIN..).step_by(8).zip(masks) {
+                let (places, count) = &SET_BITS[usize::from(mask)];
+                // All eight are stored, wanted or not, which is quicker than a branch for each.
+                self.boundaries[found + 1..][..8]
+                    .copy_from_slice(&places.map(|place| place.wrapping_add(first as u16)));
+                found += usize::from(*count);
             }
-            found = total;
         }
-        let mut count: usize = 0;
-        for (bounds, &state) in self.boundaries[..=found].windows(2).zip(&self.last_states) {
-            let slot: usize = count % LONGEST_LANE;
-            (self.starts[slot], self.ends[slot], self.states[slot]) = (bounds[0], bounds[1], state);
+        let (mut count, mut start) = (0_usize, self.boundaries[0]);
+        for &end in &self.boundaries[1..=found] {
+            let (slot, state) = (count % LONGEST_LANE, states[usize::from(end) - offset]);
+            (self.starts[slot], self.ends[slot], self.states[slot]) = (start, end, state);
             count += usize::from(state.wrapping_sub(marks.first_skipped) >= marks.skipped);
+            start = end;
         }
         self.count = count;
         found

@@ -1,8 +1,9 @@
 //! The batch gear: a block of input at a time, with no branch on the data.
 //!
 //! A block is cut into lanes that are walked side by side (`walk`), each from a guess that a token
-//! starts there, and then stitched. The stored states are then those of one walk from the block's
-//! start. Tokens are listed from them a lane at a time (`extract`).
+//! starts there. Tokens are listed a lane at a time (`extract`). A lane is stitched to the one
+//! before only when the lexer follows that one to its end, so a walk that the lexer has left
+//! spoils no later guess.
 //!
 //! The states are only a cache. Wherever the lexer stands, it may use them from there on if the
 //! stored state is the one that it would be in; that is [`Block::join`].
@@ -60,7 +61,8 @@ pub(super) struct Block {
     width: Width,
     /// The offset in the input that the block's own offsets count from.
     pub base: usize,
-    lane_length: usize,
+    /// The bytes that stitching has walked again.
+    pub walked_again: usize,
     /// The list has the tokens that start from `listed_from` and end before `listed_to`.
     listed_from: usize,
     listed_to: usize,
@@ -83,21 +85,17 @@ impl Block {
     }
 
     /// Walks `bytes`, whose length is a multiple of [`LANES`], from the state `start`; the other
-    /// lanes begin in `guess`. Returns how many bytes the stitching walked again.
-    pub fn walk(&mut self, tables: &Tables<'_>, bytes: &[u8], base: usize, start: u16, guess: u16) -> usize {
+    /// lanes begin in `guess`.
+    pub fn walk(&mut self, tables: &Tables<'_>, bytes: &[u8], base: usize, start: u16, guess: u16) {
         self.width = Width::available().min(tables.widest());
-        (self.base, self.lane_length) = (base, bytes.len() / LANES);
+        (self.base, self.walked_again) = (base, 0);
         self.restart_at(0);
-        let walked_again: usize = self.lanes.walk(&tables.folded, self.width, bytes, start, guess);
-        if tables.folded.late > 0 {
-            self.lanes.mark_late_boundaries(&tables.folded, bytes);
-        }
-        walked_again
+        self.lanes.walk(&tables.folded, self.width, bytes, start, guess);
     }
 
     #[inline]
     pub fn len(&self) -> usize {
-        self.lane_length * LANES
+        self.lanes.length * LANES
     }
 
     /// The offset in the input of the last boundary that has been listed.
@@ -111,14 +109,18 @@ impl Block {
 
     /// Lists the tokens that end in the next lane, and returns their number; `None` at the end.
     pub fn list_more(&mut self, folded: &Folded<'_>) -> Option<usize> {
-        let (lane, from) = (self.listed_to / self.lane_length, self.listed_to % self.lane_length);
+        let (lane, from) = (self.listed_to / self.lanes.length, self.listed_to % self.lanes.length);
         if lane == LANES {
             return None;
         }
+        if from == 0 {
+            self.walked_again += self.lanes.stitch(folded, lane);
+        }
+        self.lanes.mark_late_boundaries(folded, lane, from);
         self.listed_from = self.settled;
-        let states: &[u16] = self.lanes.states_from(lane, from, self.lane_length);
+        let states: &[u16] = self.lanes.states_from(lane, from);
         self.settled = self.list.fill(folded, self.width, states, self.listed_to, self.settled);
-        self.listed_to = (lane + 1) * self.lane_length;
+        self.listed_to = (lane + 1) * self.lanes.length;
         Some(self.list.count)
     }
 
@@ -126,8 +128,8 @@ impl Block {
     /// on from the token that starts there. `near` is where in the list to look first.
     pub fn join(&mut self, offset: usize, state: usize, near: usize) -> Option<(usize, usize)> {
         let at: usize = offset - self.base;
-        let lane: usize = (at as u32 / self.lane_length as u32) as usize;
-        if usize::from(self.lanes.state(lane, at - lane * self.lane_length)) != state {
+        let lane: usize = (at as u32 / self.lanes.length as u32) as usize;
+        if usize::from(self.lanes.state(lane, at - lane * self.lanes.length)) != state {
             return None;
         }
         if at < self.listed_from || at >= self.listed_to {

@@ -1,10 +1,9 @@
-//! Walking the lanes of a block side by side, and stitching them together.
+//! Walking the lanes of a block side by side, and stitching each to the one before.
 //!
 //! One walk waits for each load before it can start the next; the loads of several overlap. The
 //! lanes lie a fixed distance apart whatever their length, so one index serves them all.
 
 use super::super::folded::{Folded, Rows};
-use super::super::input::unit_start;
 use super::extract::mask_of;
 use super::{LANES, LONGEST_LANE, Width};
 
@@ -14,86 +13,138 @@ const STRIDE: usize = LONGEST_LANE + 2 * MARGIN;
 
 #[repr(C, align(64))]
 pub(super) struct Lanes {
-    /// The input, or its classes where a vector pass has looked them up.
+    /// The input, or with `are_classes`, its classes.
     columns: [[u8; STRIDE]; LANES],
     /// After a margin, the state after each byte. The state before the first is just in front.
     states: [[u16; STRIDE]; LANES],
+    /// The state after each lane, which a late mark may hide in `states`.
+    ends: [u16; LANES],
+    may_be_late: [bool; LANES],
+    are_classes: bool,
+    /// The bytes in each lane.
+    pub length: usize,
 }
 
 impl Lanes {
     /// See [`super::Block::walk`].
-    pub fn walk(&mut self, folded: &Folded<'_>, width: Width, bytes: &[u8], start: u16, guess: u16) -> usize {
+    pub fn walk(&mut self, folded: &Folded<'_>, width: Width, bytes: &[u8], start: u16, guess: u16) {
         let length: usize = bytes.len() / LANES;
         assert!(length > 0 && length <= LONGEST_LANE);
         let rows: Rows<'_> = folded.rows(start.max(guess));
         let mut starts: [usize; LANES] = [usize::from(guess); LANES];
         starts[0] = usize::from(start);
-        let lanes = self.columns.iter_mut().zip(bytes.chunks_exact(length));
-        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        if width == Width::Avx512 {
-            // SAFETY: a block's width is one that the processor has. Both starts are within the
-            // one that `rows` checked.
-            return unsafe {
-                lanes.for_each(|(columns, lane)| super::x86::classify(folded.classes, lane, columns));
-                self.walk_and_stitch(rows, starts, length, usize::from)
+        (self.length, self.are_classes) = (length, width == Width::Avx512);
+        for (lane, part) in bytes.chunks_exact(length).enumerate() {
+            let is_ascii: bool = match width {
+                #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+                // SAFETY: a block's width is one that the processor has.
+                Width::Avx512 => unsafe {
+                    super::x86::classify(folded.classes, part, &mut self.columns[lane])
+                },
+                _ => {
+                    self.columns[lane][..length].copy_from_slice(part);
+                    folded.late == 0 || part.is_ascii()
+                }
             };
+            self.may_be_late[lane] = folded.late > 0 && !is_ascii;
         }
-        let _: Width = width;
-        lanes.for_each(|(columns, lane)| columns[..length].copy_from_slice(lane));
-        let classes: &[u8; 256] = folded.classes;
+        let (classes, upcoming): (&[u8; 256], *const u8) = (folded.classes, bytes.as_ptr_range().end);
         // SAFETY: both starts are within the one that `rows` checked.
-        unsafe { self.walk_and_stitch(rows, starts, length, |byte| usize::from(classes[usize::from(byte)])) }
+        unsafe {
+            if self.are_classes {
+                self.walk_all(rows, starts, upcoming, usize::from);
+            } else {
+                self.walk_all(rows, starts, upcoming, |byte| usize::from(classes[usize::from(byte)]));
+            }
+        }
+        for (states, end) in self.states.iter_mut().zip(&mut self.ends) {
+            *end = states[MARGIN + length - 1];
+            states[MARGIN + length..][..MARGIN].fill(0);
+        }
     }
 
+    /// Meanwhile, the input at `upcoming` is drawn into the cache.
+    ///
     /// # Safety
     /// `current` must be valid states, and `class` give at most 255.
     #[inline(never)]
-    unsafe fn walk_and_stitch(
+    unsafe fn walk_all(
         &mut self,
         rows: Rows<'_>,
         mut current: [usize; LANES],
-        length: usize,
+        upcoming: *const u8,
         class: impl Fn(u8) -> usize,
-    ) -> usize {
-        let length: usize = length.min(LONGEST_LANE);
-        for at in 0..length {
+    ) {
+        for at in 0..self.length.min(LONGEST_LANE) {
             for (lane, state) in current.iter_mut().enumerate() {
                 // SAFETY: the state is a start or was read from the rows.
                 *state = unsafe { rows.next(*state, class(self.columns[lane][at])) };
                 self.states[lane][MARGIN + at] = *state as u16;
             }
+            prefetch(upcoming.wrapping_add(8 * at));
         }
-        let mut walked_again: usize = 0;
-        for lane in 0..LANES {
-            self.states[lane][MARGIN + length..][..MARGIN].fill(0);
-            if lane > 0 {
-                let carried: u16 = self.states[lane - 1][MARGIN + length - 1];
-                self.states[lane][MARGIN - 1] = carried;
-                let (columns, stored) =
-                    (&self.columns[lane][..length], &mut self.states[lane][MARGIN..][..length]);
-                // SAFETY: `carried` was read from the rows.
-                walked_again += unsafe { stitch(rows, usize::from(carried), columns, stored, &class) };
-            }
-        }
-        walked_again
     }
 
-    /// Marks the first byte of each character in which the walk met a late state.
-    pub fn mark_late_boundaries(&mut self, folded: &Folded<'_>, bytes: &[u8]) {
-        // The state of a first byte is never a token's last, so any marked state will do.
-        let (length, mark) = (bytes.len() / LANES, folded.marked_void);
-        for (lane, _) in bytes.chunks_exact(length).enumerate().filter(|(_, part)| !part.is_ascii()) {
-            for first in (0..length).step_by(MARGIN) {
-                let states: &[u16] = &self.states[lane][MARGIN + first..][..MARGIN];
+    /// Makes `lane` go on from the lane before it, and returns how many bytes that walked again.
+    pub fn stitch(&mut self, folded: &Folded<'_>, lane: usize) -> usize {
+        let (carried, length, classes) = (self.ends[lane - 1], self.length, folded.classes);
+        let rows: Rows<'_> = folded.rows(carried);
+        self.states[lane][MARGIN - 1] = carried;
+        let (columns, stored) = (&self.columns[lane][..length], &mut self.states[lane][MARGIN..][..length]);
+        // SAFETY: `rows` has checked `carried`, and a class is a byte.
+        let walked: usize = unsafe {
+            if self.are_classes {
+                carry(rows, carried, columns, stored, usize::from)
+            } else {
+                carry(rows, carried, columns, stored, |byte| usize::from(classes[usize::from(byte)]))
+            }
+        };
+        if walked == length {
+            self.ends[lane] = stored[length - 1];
+        }
+        walked
+    }
+
+    /// The class of a byte, if it continues a character. Those classes are numbered last.
+    fn continuation(&self, folded: &Folded<'_>, lane: usize, at: usize) -> Option<u8> {
+        let column: u8 = self.columns[lane][at];
+        let class: u8 = if self.are_classes { column } else { folded.classes[usize::from(column)] };
+        (class >= folded.classes[0x80]).then_some(class)
+    }
+
+    /// Marks the first byte of each character in which the walk meets a late state, from `from` on.
+    pub fn mark_late_boundaries(&mut self, folded: &Folded<'_>, lane: usize, from: usize) {
+        if !self.may_be_late[lane] {
+            return;
+        }
+        for first in (from..self.length).step_by(MARGIN) {
+            let states: &[u16] = &self.states[lane][MARGIN + first..][..MARGIN];
+            if states.iter().fold(false, |any, &state| any | folded.is_late(state)) {
                 let mut late: u32 = mask_of(|at| folded.is_late(states[at]));
                 while late != 0 {
-                    let start: usize =
-                        unit_start(bytes, lane * length + first + late.trailing_zeros() as usize, true);
-                    let home: usize = (0..=lane).rfind(|home| home * length <= start).unwrap_or(0);
-                    self.states[home][MARGIN + start - home * length] = mark;
+                    self.mark_character(folded, lane, first + late.trailing_zeros() as usize);
                     late &= late - 1;
                 }
             }
+        }
+        // The last character may run on into the lanes that follow.
+        let mut state: u16 = self.ends[lane];
+        let ahead = (lane + 1..LANES).flat_map(|lane| (0..self.length).map(move |at| (lane, at)));
+        let is_late: bool =
+            ahead.map_while(|(lane, at)| self.continuation(folded, lane, at)).take(3).any(|class| {
+                // SAFETY: `rows` checks the state, and a class is a byte.
+                state = unsafe { folded.rows(state).next(usize::from(state), usize::from(class)) } as u16;
+                folded.is_late(state)
+            });
+        if is_late {
+            self.mark_character(folded, lane, self.length - 1);
+        }
+    }
+
+    /// The state of a character's first byte is never a token's last, so any marked one will do.
+    fn mark_character(&mut self, folded: &Folded<'_>, lane: usize, inside: usize) {
+        if let Some(first) = (0..=inside).rfind(|&at| self.continuation(folded, lane, at).is_none()) {
+            self.states[lane][MARGIN + first] = folded.marked_void;
         }
     }
 
@@ -103,44 +154,56 @@ impl Lanes {
     }
 
     /// The state before byte `from` of a lane, and those after it in whole vectors. What lies
-    /// past the lane's `length` is unmarked.
-    pub fn states_from(&self, lane: usize, from: usize, length: usize) -> &[u16] {
-        &self.states[lane][MARGIN + from - 1..][..=(length - from).next_multiple_of(MARGIN)]
+    /// past the end of the lane is unmarked.
+    pub fn states_from(&self, lane: usize, from: usize) -> &[u16] {
+        &self.states[lane][MARGIN + from - 1..][..=(self.length - from).next_multiple_of(MARGIN)]
     }
+}
+
+#[inline(always)]
+fn prefetch(address: *const u8) {
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    super::x86::prefetch(address);
+    let _: *const u8 = address;
 }
 
 /// Carries the true state into a lane until it equals the stored one, and returns how far that was.
 ///
 /// # Safety
-/// As for [`Lanes::walk_and_stitch`].
+/// As for [`Lanes::walk_all`].
 #[inline(always)]
-unsafe fn stitch(
+unsafe fn carry(
     rows: Rows<'_>,
-    mut state: usize,
+    state: u16,
     columns: &[u8],
     stored: &mut [u16],
-    class: &impl Fn(u8) -> usize,
+    class: impl Fn(u8) -> usize,
 ) -> usize {
     // SAFETY: the state is the caller's, or was read from the rows.
     let step = |state: usize, column: u8| unsafe { rows.next(state, class(column)) };
-    let mut at: usize = 0;
-    while at < stored.len() {
-        let next: usize = step(state, columns[at]);
-        if next == usize::from(stored[at]) {
-            break;
-        }
-        stored[at] = next as u16;
-        at += 1;
-        // In a comment or a string the state stays put, so eight loads can be made at once.
-        while next == state && at + 8 <= stored.len() && usize::from(stored[at]) != state {
-            if columns[at..at + 8].iter().fold(0, |moved, &column| moved | (step(state, column) ^ state)) != 0
-            {
-                break;
+    let (mut state, mut at) = (usize::from(state), 0_usize);
+    // Eight bytes at a time, so that the only branch on the data is between them.
+    while let (Some(columns), Some(stored)) =
+        (columns[at..].first_chunk::<8>(), stored[at..].first_chunk_mut::<8>())
+    {
+        let last: u16 = stored[7];
+        // In a comment or a string the state stays put, and then the loads need not wait for each other.
+        if columns.iter().fold(0, |moved, &column| moved | (step(state, column) ^ state)) == 0 {
+            stored.fill(state as u16);
+        } else {
+            for (slot, &column) in stored.iter_mut().zip(columns) {
+                state = step(state, column);
+                *slot = state as u16;
             }
-            stored[at..at + 8].fill(state as u16);
-            at += 8;
         }
-        state = next;
+        at += 8;
+        if state == usize::from(last) {
+            return at;
+        }
     }
-    at
+    for (slot, &column) in stored[at..].iter_mut().zip(&columns[at..]) {
+        state = step(state, column);
+        *slot = state as u16;
+    }
+    stored.len()
 }

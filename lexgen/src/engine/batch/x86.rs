@@ -8,7 +8,7 @@
 use core::arch::x86_64::*;
 
 use super::Width;
-use super::extract::{List, Marks};
+use super::extract::{List, Marks, SET_BITS};
 use super::walk::MARGIN;
 
 #[cfg(feature = "std")]
@@ -75,12 +75,9 @@ fn sse2_mask(states: &[u16; MARGIN], marked: u16) -> u32 {
 static GATHER: [[u8; 16]; 256] = {
     let mut shuffles: [[u8; 16]; 256] = [[0; 16]; 256];
     let mut index: usize = 0;
-    while index < 256 * 8 {
-        let (mask, bit) = (index / 8, index % 8);
-        if mask >> bit & 1 != 0 {
-            let slot: usize = (mask & ((1 << bit) - 1)).count_ones() as usize;
-            (shuffles[mask][2 * slot], shuffles[mask][2 * slot + 1]) = (2 * bit as u8, 2 * bit as u8 + 1);
-        }
+    while index < 256 * 16 {
+        let (mask, byte) = (index / 16, index % 16);
+        shuffles[mask][byte] = 2 * SET_BITS[mask].0[byte / 2] as u8 + byte as u8 % 2;
         index += 1;
     }
     shuffles
@@ -168,12 +165,15 @@ unsafe fn fill_avx512(list: &mut List, marks: Marks, states: &[u16], offset: usi
 }
 
 /// Writes the class of each of `bytes` to `columns`, which must have room for whole vectors.
+/// Returns whether they are all ASCII.
 #[target_feature(enable = "avx512f,avx512bw,avx512vbmi")]
-pub(super) fn classify(classes: &[u8; 256], bytes: &[u8], columns: &mut [u8]) {
+pub(super) fn classify(classes: &[u8; 256], bytes: &[u8], columns: &mut [u8]) -> bool {
+    let mut seen: __m512i = _mm512_setzero_si512();
     // SAFETY: the table holds four vectors.
     let table: [__m512i; 4] =
         core::array::from_fn(|part| unsafe { _mm512_loadu_si512(classes.as_ptr().add(64 * part).cast()) });
-    let look_up = |input: __m512i, output: &mut [u8; 64]| {
+    let mut look_up = |input: __m512i, output: &mut [u8; 64]| {
+        seen = _mm512_or_si512(seen, input);
         let low: __m512i = _mm512_permutex2var_epi8(table[0], input, table[1]);
         let high: __m512i = _mm512_permutex2var_epi8(table[2], input, table[3]);
         // SAFETY: `output` is one vector.
@@ -196,4 +196,12 @@ pub(super) fn classify(classes: &[u8; 256], bytes: &[u8], columns: &mut [u8]) {
             &mut outputs[whole.len()],
         );
     }
+    _mm512_movepi8_mask(seen) == 0
+}
+
+/// Asks for the memory at `address` to be cached. Any address will do: this never faults.
+#[inline(always)]
+pub(super) fn prefetch(address: *const u8) {
+    // SAFETY: this module is only built where SSE is.
+    unsafe { _mm_prefetch::<_MM_HINT_T1>(address.cast()) }
 }
