@@ -24,7 +24,12 @@ pub struct Distinction {
 impl Language {
     /// Whether the whole of `word` matches. This runs the NFA, so the size of the DFA does not matter.
     pub fn contains(&self, word: &str) -> Result<bool, Diagnostic> {
-        Ok(self.compiler().thompson(&self.expr)?.accepts(word))
+        let mut compiler: Compiler = self.compiler();
+        let nfa: Machine = compiler.thompson(&self.expr)?;
+        nfa.run(word).try_fold(false, |_, states| {
+            compiler.meter.spend(states.len())?;
+            Ok(nfa.any_accepts(&states))
+        })
     }
 
     /// A shortest word, or `None` if the language is empty.

@@ -35,7 +35,6 @@ impl Language {
                 } else {
                     Expr::nothing()
                 };
-                let derived: Expr = meter.admit(derived)?;
                 expr = Laws::basic(&self.limits).normal(&derived);
             }
             let regex: String = printer.print(&expr)?;

@@ -17,14 +17,12 @@ use crate::diagnostic::Diagnostic;
 use crate::limits::{Limit, Limits};
 use crate::pattern::Count;
 
-/// An automaton this small is tried again with each of its states as the last to go.
-const FEW_STATES: usize = 10;
-
 impl Language {
     /// A regex for it, in the syntax that it was read with and without Boolean operators.
     pub fn to_regex(&self) -> Result<String, Diagnostic> {
         let plain: Expr = self.plain(&Meter::new(&self.limits).admit(self.expr.clone())?)?;
-        Printer::new(self).print(&Laws::all(&self.limits).normal(&plain))
+        let mut printer: Printer<'_> = Printer::new(self);
+        printer.print(&Laws::all(&self.limits).normal(&plain)).or_else(|_| printer.print(&plain))
     }
 
     fn plain(&self, expr: &Expr) -> Result<Expr, Diagnostic> {
@@ -57,27 +55,46 @@ impl Language {
             candidates.push(Machine::clone(machine));
         }
         candidates.sort_by_key(Machine::len);
-        let attempts = candidates.iter().flat_map(|machine| {
-            let lasts = if machine.len() <= FEW_STATES { 0..machine.len() } else { 0..0 };
-            std::iter::once(None).chain(lasts.map(Some)).map(move |last| (machine, last))
-        });
         let (mut meter, mut printer) = (Meter::new(limits), Printer::new(self));
         let mut best: Option<(usize, Expr)> = None;
         let mut failure: Option<Diagnostic> = minimal.err();
-        for (machine, last) in attempts {
-            // The laws may yet shrink what is heavier on the way.
-            let bound: usize =
-                best.as_ref().map_or(usize::MAX, |best| 8 * best.1.weight + 100 * machine.len());
-            let outcome = eliminate(machine, last, bound, &mut meter)
-                .and_then(|expr| Ok((printer.print(&expr)?.chars().count() + expr.depth, expr)));
-            match outcome {
-                Ok(found) if best.as_ref().is_none_or(|best| found.0 < best.0) => best = Some(found),
-                Ok(_) => {}
-                Err(error) => failure = failure.or(Some(error)),
+        // Factoring can nest a regex too deep; then it is left out.
+        for mut laws in [Laws::all(limits), Laws::basic(limits)] {
+            for (machine, last) in attempts(&candidates) {
+                // The laws may yet shrink what is heavier on the way.
+                let bound: usize =
+                    best.as_ref().map_or(usize::MAX, |best| 8 * best.1.weight + 100 * machine.len());
+                let outcome = eliminate(machine, &last, bound, &mut laws, &mut meter)
+                    .and_then(|expr| Ok((printer.print(&expr)?.chars().count() + expr.depth, expr)));
+                match outcome {
+                    Ok(found) if best.as_ref().is_none_or(|best| found.0 < best.0) => best = Some(found),
+                    Ok(_) => {}
+                    Err(error) => failure = failure.or(Some(error)),
+                }
+            }
+            if let Some((_, expr)) = best {
+                return Ok(expr);
             }
         }
-        best.map(|(_, expr)| expr).ok_or_else(|| failure.expect("there is a minimal DFA or an error"))
+        Err(failure.expect("there is a minimal DFA or an error"))
     }
+}
+
+/// Each automaton, with the states to remove last. The first is the smallest, and if it is small
+/// it is tried with each choice of the last state, or of the last two.
+fn attempts(candidates: &[Machine]) -> Vec<(&Machine, Vec<Id>)> {
+    let mut attempts: Vec<(&Machine, Vec<Id>)> =
+        candidates.iter().map(|machine| (machine, Vec::new())).collect();
+    if let Some(smallest) = candidates.first() {
+        let states = 0..smallest.len();
+        let pairs = states.clone().flat_map(|first| states.clone().map(move |second| vec![first, second]));
+        match smallest.len() {
+            3..=5 => attempts.extend(pairs.filter(|pair| pair[0] != pair[1]).map(|last| (smallest, last))),
+            2 | 6..=12 => attempts.extend(states.map(|last| (smallest, vec![last]))),
+            _ => {}
+        }
+    }
+    attempts
 }
 
 /// A generalized NFA: its edges carry regexes.
@@ -91,15 +108,16 @@ struct Network<'a> {
     weight_out: Vec<usize>,
     weight: usize,
     bound: usize,
-    laws: Laws,
+    laws: &'a mut Laws,
     meter: &'a mut Meter,
 }
 
-/// Gives up when the labels together weigh more than `bound`.
+/// Removes the states `last` after all others. Gives up when the labels together weigh more than `bound`.
 fn eliminate(
     machine: &Machine,
-    last: Option<Id>,
+    last: &[Id],
     bound: usize,
+    laws: &mut Laws,
     meter: &mut Meter,
 ) -> Result<Expr, Diagnostic> {
     let (start, end, count): (Id, Id, usize) = (machine.len(), machine.len() + 1, machine.len() + 2);
@@ -111,7 +129,7 @@ fn eliminate(
         weight_out: vec![0; count],
         weight: 0,
         bound: bound.min(4 * meter.limits.get(Limit::Expansion)),
-        laws: Laws::all(&meter.limits),
+        laws,
         meter,
     };
     machine.starts.iter().try_for_each(|&first| network.add(start, Expr::epsilon(), first))?;
@@ -122,7 +140,7 @@ fn eliminate(
         let jumps = state.jumps.iter().map(|&(_, target)| target).chain(state.accepts.then_some(end));
         jumps.into_iter().try_for_each(|target| network.add(id, Expr::epsilon(), target))?;
     }
-    let is_queued = |&state: &Id| state < start && Some(state) != last;
+    let is_queued = |&state: &Id| state < start && !last.contains(&state);
     let mut queue: BTreeSet<Rank> =
         (0..machine.len()).filter(is_queued).map(|state| network.rank(state)).collect();
     while let Some((_, _, std::cmp::Reverse(state))) = queue.pop_first() {
@@ -132,7 +150,7 @@ fn eliminate(
         network.remove(state)?;
         queue.extend(neighbours.iter().map(|&other| network.rank(other)));
     }
-    last.map_or(Ok(()), |last| network.remove(last))?;
+    last.iter().try_for_each(|&state| network.remove(state))?;
     Ok(network.take(start, end).unwrap_or_else(Expr::nothing))
 }
 
@@ -167,7 +185,10 @@ impl Network<'_> {
 
     fn add(&mut self, source: Id, label: Expr, target: Id) -> Result<(), Diagnostic> {
         let width: usize = label.kind.parts().len();
-        let label: Expr = Expr::union(self.take(source, target).into_iter().chain([label]));
+        let label: Expr = match self.take(source, target) {
+            Some(earlier) => Expr::union([earlier, label]),
+            None => label,
+        };
         self.meter.spend(100 + 4 * (width + label.kind.parts().len()))?;
         let label: Expr = self.meter.admit(self.laws.normal(&label))?;
         self.weight += label.weight;

@@ -36,7 +36,7 @@ impl Meter {
 
     /// Refuses a result that is too deep to walk, or too large to read back.
     pub fn admit(&self, expr: Expr) -> Result<Expr, Diagnostic> {
-        if expr.depth > 2 * self.limits.get(Limit::Nesting) + 4 {
+        if expr.depth > self.limits.get(Limit::Nesting) {
             return Err(self.refusal(Limit::Nesting));
         }
         if expr.size > self.limits.get(Limit::Expansion) {

@@ -62,25 +62,22 @@ impl Language {
         let mut result: Expr = laws.normal(&written);
         let mut log: Vec<(&'static str, Expr, Expr)> = laws.log.unwrap_or_default();
         let mut printer: Printer<'_> = Printer::new(self);
-        let mut regex: String = match printer.print(&result) {
-            Ok(regex) => regex,
-            // Factoring can nest a regex deeper than the limit.
-            Err(_) => {
-                (result, log) = (written, Vec::new());
-                printer.print(&result)?
-            }
-        };
+        // What nests too deep to be written is the longest of all.
+        let mut length = |expr: &Expr| printer.print(expr).map_or(usize::MAX, |regex| regex.chars().count());
+        let (before, after): (usize, usize) = (length(&written), length(&result));
+        if after > before && (after == usize::MAX || result.weight >= written.weight) {
+            (result, log) = (written, Vec::new());
+        }
 
         let mut modest: Limits = self.limits;
         modest.set(Limit::States, self.limits.get(Limit::States).min(MOST_STATES_TO_TRY));
         if let Ok(other) = self.by_elimination(&result, &modest)
-            && let Ok(text) = printer.print(&other)
             && other.weight < result.weight
-            && text.chars().count() < regex.chars().count()
+            && length(&other) < length(&result)
         {
-            log.push(("equal minimal DFAs", result, other));
-            regex = text;
+            log.push(("equal minimal DFAs", result, other.clone()));
+            result = other;
         }
-        Ok(Simplified { language: self.clone(), regex, log })
+        Ok(Simplified { language: self.clone(), regex: printer.print(&result)?, log })
     }
 }

@@ -133,9 +133,13 @@ impl Table {
         let is_dead: bool = states.len() == 1 && !states[0].accepts && states[0].moves.is_empty();
         let dead: Id = if is_dead { 0 } else { states.len() };
         let mut is_needed: bool = false;
+        let mut known: HashMap<Vec<CharSet>, CharSet> = HashMap::new();
         for state in states.iter_mut() {
-            let missing: CharSet =
-                self.alphabet.minus(&CharSet::union_of(state.moves.iter().map(|step| &step.0)));
+            let labels: Vec<CharSet> = state.moves.iter().map(|(label, _)| label.clone()).collect();
+            let missing: CharSet = known
+                .entry(labels)
+                .or_insert_with_key(|labels| self.alphabet.minus(&CharSet::union_of(labels)))
+                .clone();
             is_needed |= !missing.is_empty();
             state.moves.extend((!missing.is_empty()).then_some((missing, dead)));
         }

@@ -7,7 +7,7 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 use super::Language;
-use super::charset::{Ordinal, TIERS, character};
+use super::charset::{CharSet, Ordinal, TIERS, character};
 use super::machine::{Id, Machine};
 use super::meter::Meter;
 use crate::diagnostic::Diagnostic;
@@ -23,17 +23,20 @@ pub struct Words {
     layers: Vec<Vec<Id>>,
     /// Those of them from which a word of the present length can be finished.
     useful: Vec<Vec<Id>>,
-    /// The moves of the states that were met, in the order in which words are listed.
-    choices: HashMap<Id, Vec<(Range<Ordinal>, Id)>>,
+    /// What [`in_order`] gave for the labels of the states that were met.
+    ranges: HashMap<Vec<CharSet>, Vec<(Range<Ordinal>, usize)>>,
     /// The present word.
     path: Vec<Choice>,
 }
 
-#[derive(Clone, Copy, Debug)]
+/// One letter of a word.
+#[derive(Clone, Debug)]
 struct Choice {
     state: Id,
     index: usize,
-    letter: Ordinal,
+    /// This letter, and those still to come in its range.
+    letters: Range<Ordinal>,
+    target: Id,
 }
 
 impl Language {
@@ -47,7 +50,7 @@ impl Language {
             longest,
             layers,
             useful,
-            choices: HashMap::new(),
+            ranges: HashMap::new(),
             path,
         })
     }
@@ -89,29 +92,26 @@ impl Words {
 
     /// Adds to the word the first useful choice of `state` from `first` on, if there is one.
     fn choose(&mut self, state: Id, first: usize) -> bool {
-        let choices: &[(Range<Ordinal>, Id)] = self.choices.entry(state).or_insert_with(|| {
-            let mut choices: Vec<(Range<Ordinal>, Id)> = Vec::new();
-            for (tier, _) in TIERS.iter() {
-                let done: usize = choices.len();
-                for (label, target) in &self.dfa.states[state].moves {
-                    choices.extend(label.intersection(tier).ranges().map(|range| (range, *target)));
-                }
-                choices[done..].sort_unstable_by_key(|choice| choice.0.start);
-            }
-            choices
-        });
+        let moves: &[(CharSet, Id)] = &self.dfa.states[state].moves;
+        let labels: Vec<CharSet> = moves.iter().map(|(label, _)| label.clone()).collect();
+        let ranges = self.ranges.entry(labels).or_insert_with_key(|labels| in_order(labels));
         let useful: &[Id] = &self.useful[self.path.len() + 1];
-        let index: Option<usize> =
-            (first..choices.len()).find(|&index| useful.binary_search(&choices[index].1).is_ok());
-        self.path.extend(index.map(|index| Choice { state, index, letter: choices[index].0.start }));
-        index.is_some()
+        let mut choices = ranges.iter().enumerate().skip(first).map(|(index, (letters, label))| Choice {
+            state,
+            index,
+            letters: letters.clone(),
+            target: moves[*label].1,
+        });
+        let choice: Option<Choice> = choices.find(|choice| useful.binary_search(&choice.target).is_ok());
+        choice.map(|choice| self.path.push(choice)).is_some()
     }
 
     /// Steps the last letter that has a successor, as an odometer does, and drops what follows it.
     fn advance(&mut self) -> bool {
-        while let Some(last) = self.path.pop() {
-            if last.letter + 1 < self.choices[&last.state][last.index].0.end {
-                self.path.push(Choice { letter: last.letter + 1, ..last });
+        while let Some(mut last) = self.path.pop() {
+            last.letters.start += 1;
+            if !last.letters.is_empty() {
+                self.path.push(last);
                 return true;
             }
             if self.choose(last.state, last.index + 1) {
@@ -120,6 +120,19 @@ impl Words {
         }
         false
     }
+}
+
+/// The ranges of the labels in the order in which words are listed, each with the index of its label.
+fn in_order(labels: &[CharSet]) -> Vec<(Range<Ordinal>, usize)> {
+    let mut ranges: Vec<(Range<Ordinal>, usize)> = Vec::new();
+    for (tier, _) in TIERS.iter() {
+        let done: usize = ranges.len();
+        for (index, label) in labels.iter().enumerate() {
+            ranges.extend(label.intersection(tier).ranges().map(|range| (range, index)));
+        }
+        ranges[done..].sort_unstable_by_key(|(range, _)| range.start);
+    }
+    ranges
 }
 
 impl Iterator for Words {
@@ -137,9 +150,9 @@ impl Iterator for Words {
             }
         }
         while self.path.len() + 1 < self.useful.len() {
-            let state: Id = self.path.last().map_or(0, |last| self.choices[&last.state][last.index].1);
+            let state: Id = self.path.last().map_or(0, |last| last.target);
             assert!(self.choose(state, 0), "a useful state has a useful move");
         }
-        Some(Ok(self.path.iter().map(|choice| character(choice.letter)).collect()))
+        Some(Ok(self.path.iter().map(|choice| character(choice.letters.start)).collect()))
     }
 }

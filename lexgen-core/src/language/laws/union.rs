@@ -27,18 +27,32 @@ impl Laws {
 
     /// x + xxx* = xx*, and so for any two ranges of counts that touch.
     fn join_ranges(&self, parts: &[Expr]) -> Rewritten {
-        let all = if parts.len() <= MOST_TO_COMPARE { 0..parts.len() } else { 0..0 };
+        if parts.len() > MOST_TO_COMPARE {
+            return None;
+        }
+        let (all, powers): (_, Vec<(&Expr, Count)>) =
+            (0..parts.len(), parts.iter().map(whole_power).collect());
         all.clone().flat_map(|low| all.clone().map(move |high| (low, high))).find_map(|(low, high)| {
-            let ((body, first), (other, second)) = (parts[low].power(), parts[high].power());
+            let ((body, first), (other, second)) = (powers[low], powers[high]);
             let touches: bool = first.min <= second.min && first.max.is_none_or(|max| max + 1 >= second.min);
             if low == high || body != other || !touches {
                 return None;
             }
             let max: Option<usize> = first.max.zip(second.max).map(|(left, right)| left.max(right));
             let mut joined: Vec<Expr> = parts.to_vec();
-            joined[low] = body.repeat(Count { min: first.min, max });
+            joined[low] = body.repeat(self.count(first.min, max)?);
             Some(("powers", Expr::union(without(&joined, high))))
         })
+    }
+}
+
+/// `expr` as a repeat, even if it is written out, as `aaa` is.
+fn whole_power(expr: &Expr) -> (&Expr, Count) {
+    match expr.factors() {
+        all @ [first, rest @ ..] if !rest.is_empty() && rest.iter().all(|other| other == first) => {
+            (first, Count { min: all.len(), max: Some(all.len()) })
+        }
+        _ => expr.power(),
     }
 }
 

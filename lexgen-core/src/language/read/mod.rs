@@ -16,6 +16,9 @@ use crate::limits::{Limit, Limits};
 use crate::source_file::SourceFile;
 use crate::terminal::escape_controls;
 
+/// What folding the case of one large class costs.
+const FOLDING_WORK: usize = 100_000;
+
 /// A notation for regexes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -99,7 +102,7 @@ impl Reader {
 
     /// Refuses what is too deep or too large to walk. The parsers call this as they build.
     fn admit(&self, expr: Expr, span: Span) -> Result<Expr, Diagnostic> {
-        self.limits.check(Limit::Nesting, expr.depth.div_ceil(2), span)?;
+        self.limits.check(Limit::Nesting, expr.depth, span)?;
         self.limits.check(Limit::Expansion, expr.size, span)?;
         Ok(expr)
     }
@@ -131,7 +134,7 @@ fn restricted(expr: &Expr, alphabet: &CharSet) -> Expr {
     match &expr.kind {
         _ if alphabet.is_all() => expr.clone(),
         Kind::Class(set) if set.is_all() => Expr::class(alphabet.clone()),
-        Kind::Class(set) => Expr::class(set.intersection(alphabet)),
+        Kind::Class(set) if !alphabet.includes(set) => Expr::class(set.intersection(alphabet)),
         _ => expr.map(|part| restricted(part, alphabet)),
     }
 }

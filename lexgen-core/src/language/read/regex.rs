@@ -10,7 +10,7 @@ use regex_syntax::ast::{self, Ast, Flag, LiteralKind, RepetitionKind, Repetition
 use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{Class, Hir, HirKind};
 
-use super::{Parsed, Reader, Syntax};
+use super::{FOLDING_WORK, Parsed, Reader, Syntax};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::language::charset::CharSet;
 use crate::language::expr::{Expr, Kind};
@@ -171,6 +171,10 @@ impl Translator<'_> {
         }
     }
 
+    fn spend(&mut self, work: usize, place: Span) -> Result<(), Diagnostic> {
+        self.meter.spend(work).map_err(|_| self.reader.limits.refusal(Limit::States, place))
+    }
+
     /// A literal, a class or an assertion.
     fn leaf(&mut self, tree: &Ast) -> Result<Expr, Diagnostic> {
         let place: Span = span(tree.span());
@@ -180,6 +184,12 @@ impl Translator<'_> {
         let key: (&str, Flags) = (&self.source[place.range()], self.flags);
         if let Some(known) = self.leaves.get(&key) {
             return Ok(known.clone());
+        }
+        // Folding case may visit every character, for each bracket or property in a class.
+        if self.is_on(Flag::CaseInsensitive) && (key.0.contains('\\') || !key.0.is_ascii()) {
+            let folds: usize =
+                ["[", r"\p", r"\P", "--", "&&", "~~"].iter().map(|sign| key.0.matches(sign).count()).sum();
+            self.spend(folds.saturating_mul(FOLDING_WORK), place)?;
         }
         let hir: Hir = TranslatorBuilder::new()
             .case_insensitive(self.is_on(Flag::CaseInsensitive))
@@ -199,10 +209,7 @@ impl Translator<'_> {
             }
             _ => unreachable!("a leaf has no parts"),
         };
-        // Folding case visits every member of a class.
-        let folded: usize = if self.is_on(Flag::CaseInsensitive) { set.len() / 8 } else { 0 };
-        (self.meter.spend(10 * set.ranges().len() + folded))
-            .map_err(|_| self.reader.limits.refusal(Limit::States, place))?;
+        self.spend(10 * set.ranges().len(), place)?;
         Ok(self.leaves.entry(key).or_insert(Expr::class(set)).clone())
     }
 }

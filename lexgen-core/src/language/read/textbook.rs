@@ -1,14 +1,17 @@
-//! The notation of automata courses, by recursive descent.
+//! The notation of automata courses, read with a stack of the open groups.
 //!
 //! From the loosest: union; intersection and difference; concatenation; complement; the star and
 //! exponents. Blanks mean nothing. The signs of other notations are refused, not read as letters.
 
+use std::collections::HashMap;
+
 use regex_syntax::hir::ClassUnicode;
 
-use super::{Parsed, Reader};
+use super::{FOLDING_WORK, Parsed, Reader};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::language::charset::CharSet;
 use crate::language::expr::Expr;
+use crate::language::meter::Meter;
 use crate::limits::Limit;
 use crate::pattern::Count;
 
@@ -48,6 +51,40 @@ const SPELLINGS: &[(&str, Token)] = &[
     (r"Σ \Sigma", Token::Any),
 ];
 
+/// What has been read since a `(`, at each level of binding.
+#[derive(Default)]
+struct Group {
+    start: usize,
+    alternatives: Vec<Expr>,
+    conjuncts: Vec<Expr>,
+    /// Whether the factors follow a `-`.
+    is_subtracted: bool,
+    factors: Vec<Expr>,
+    /// How many `~` wait for the next factor.
+    complements: usize,
+}
+
+impl Group {
+    fn end_sequence(&mut self) {
+        let sequence: Expr = Expr::concat(std::mem::take(&mut self.factors));
+        self.conjuncts.push(if std::mem::take(&mut self.is_subtracted) {
+            sequence.complement()
+        } else {
+            sequence
+        });
+    }
+
+    fn end_alternative(&mut self) {
+        self.end_sequence();
+        self.alternatives.push(Expr::and(std::mem::take(&mut self.conjuncts)));
+    }
+
+    fn finish(mut self) -> Expr {
+        self.end_alternative();
+        Expr::union(self.alternatives)
+    }
+}
+
 struct Parser<'a> {
     source: &'a str,
     reader: &'a Reader,
@@ -55,19 +92,18 @@ struct Parser<'a> {
     span: Span,
     /// The end of the token before.
     passed: usize,
-    depth: usize,
-    letters: Vec<CharSet>,
+    /// Each letter or class that was written, and what it matches.
+    classes: HashMap<CharSet, CharSet>,
+    meter: Meter,
 }
 
 pub(super) fn parse(source: &str, reader: &Reader) -> Result<Parsed, Diagnostic> {
-    let (token, span, letters) = (Token::End, Span::default(), Vec::new());
-    let mut parser: Parser<'_> = Parser { source, reader, token, span, passed: 0, depth: 0, letters };
+    let (token, span, classes, meter) =
+        (Token::End, Span::default(), HashMap::new(), Meter::new(&reader.limits));
+    let mut parser: Parser<'_> = Parser { source, reader, token, span, passed: 0, classes, meter };
     parser.advance()?;
-    let expr: Expr = parser.union()?;
-    if parser.token != Token::End {
-        return Err(Diagnostic::error(parser.span, "this `)` closes nothing"));
-    }
-    Ok(Parsed { expr, letters: CharSet::union_of(&parser.letters), has_lazy_repeat: false })
+    let expr: Expr = parser.regex()?;
+    Ok(Parsed { expr, letters: CharSet::union_of(parser.classes.values()), has_lazy_repeat: false })
 }
 
 impl Parser<'_> {
@@ -125,7 +161,7 @@ impl Parser<'_> {
             return Err(Diagnostic::error(span, "`^` takes a number, `*` or `+`"));
         }
         let has_digit_letters =
-            || self.letters.iter().any(|set| set.only().is_some_and(|only| only.is_ascii_digit()));
+            || self.classes.keys().any(|set| set.only().is_some_and(|only| only.is_ascii_digit()));
         if braced.is_none() && digits.len() > 1 && has_digit_letters() {
             return Err(Diagnostic::error(
                 span,
@@ -153,59 +189,79 @@ impl Parser<'_> {
         self.reader.admit(expr, Span::new(start, self.passed))
     }
 
-    fn union(&mut self) -> Result<Expr, Diagnostic> {
-        let start: usize = self.span.start;
-        let mut parts: Vec<Expr> = vec![self.intersection()?];
-        while self.eat(&Token::Union)? {
-            parts.push(self.intersection()?);
-        }
-        self.admit(Expr::union(parts), start)
-    }
-
-    fn intersection(&mut self) -> Result<Expr, Diagnostic> {
-        let mut parts: Vec<Expr> = vec![self.concat()?];
-        while matches!(self.token, Token::And | Token::Minus) {
-            let is_minus: bool = self.token == Token::Minus;
+    fn regex(&mut self) -> Result<Expr, Diagnostic> {
+        let (mut group, mut outer): (Group, Vec<Group>) = (Group::default(), Vec::new());
+        loop {
+            while self.eat(&Token::Not)? {
+                group.complements += 1;
+            }
+            let mut start: usize = self.span.start;
+            let mut operand: Expr = if !self.eat(&Token::Open)? {
+                self.atom()?
+            } else if self.eat(&Token::Close)? {
+                Expr::epsilon()
+            } else {
+                outer.push(std::mem::replace(&mut group, Group { start, ..Group::default() }));
+                self.reader.limits.check(Limit::Nesting, outer.len(), Span::new(start, start + 1))?;
+                continue;
+            };
+            loop {
+                self.add_factor(operand, start, &mut group)?;
+                if self.token != Token::Close {
+                    break;
+                }
+                let parent: Group =
+                    outer.pop().ok_or_else(|| Diagnostic::error(self.span, "this `)` closes nothing"))?;
+                self.advance()?;
+                start = group.start;
+                operand = self.admit(std::mem::replace(&mut group, parent).finish(), start)?;
+            }
+            match self.token {
+                Token::End if outer.is_empty() => return self.admit(group.finish(), 0),
+                Token::End => {
+                    return Err(Diagnostic::error(
+                        Span::new(group.start, group.start + 1),
+                        "this `(` is never closed",
+                    ));
+                }
+                Token::Union => group.end_alternative(),
+                Token::And | Token::Minus => {
+                    group.end_sequence();
+                    group.is_subtracted = self.token == Token::Minus;
+                }
+                Token::Dot => {}
+                _ => continue,
+            }
             self.advance()?;
-            let operand: Expr = self.concat()?;
-            parts.push(if is_minus { operand.complement() } else { operand });
         }
-        Ok(Expr::and(parts))
     }
 
-    fn concat(&mut self) -> Result<Expr, Diagnostic> {
-        let mut parts: Vec<Expr> = vec![self.factor()?];
-        while !matches!(self.token, Token::Union | Token::And | Token::Minus | Token::Close | Token::End) {
-            self.eat(&Token::Dot)?;
-            parts.push(self.factor()?);
-        }
-        Ok(Expr::concat(parts))
-    }
-
-    fn factor(&mut self) -> Result<Expr, Diagnostic> {
-        let (start, mut complements): (usize, usize) = (self.span.start, 0);
-        while self.eat(&Token::Not)? {
-            complements += 1;
-        }
-        let mut expr: Expr = if self.token == Token::Open { self.group()? } else { self.atom()? };
+    /// Applies the repeats after an operand, and then the complements before it.
+    fn add_factor(&mut self, mut operand: Expr, start: usize, group: &mut Group) -> Result<(), Diagnostic> {
         while let Token::Repeat(count) = self.token {
             self.advance()?;
-            expr = self.admit(expr.repeat(count), start)?;
+            operand = self.admit(operand.repeat(count), start)?;
         }
-        (0..complements).try_fold(expr, |expr, _| self.admit(expr.complement(), start))
+        for _ in 0..std::mem::take(&mut group.complements) {
+            operand = self.admit(operand.complement(), start)?;
+        }
+        group.factors.push(operand);
+        Ok(())
     }
 
-    fn group(&mut self) -> Result<Expr, Diagnostic> {
-        let open: Span = self.span;
-        self.depth += 1;
-        self.reader.limits.check(Limit::Nesting, self.depth, open)?;
-        self.advance()?;
-        let inner: Expr = if self.token == Token::Close { Expr::epsilon() } else { self.union()? };
-        if !self.eat(&Token::Close)? {
-            return Err(Diagnostic::error(open, "this `(` is never closed"));
+    fn class(&mut self, written: CharSet) -> Result<Expr, Diagnostic> {
+        if let Some(known) = self.classes.get(&written) {
+            return Ok(Expr::class(known.clone()));
         }
-        self.depth -= 1;
-        Ok(inner)
+        written.only().map_or(Ok(()), |letter| self.reader.check_letter(letter, self.span))?;
+        let mut class: ClassUnicode = written.to_class();
+        let folding: usize = if self.reader.caseless { written.len().min(FOLDING_WORK) } else { 0 };
+        (self.meter.spend(10 * written.ranges().len() + folding))
+            .map_err(|_| self.reader.limits.refusal(Limit::States, self.span))?;
+        if self.reader.caseless {
+            class.case_fold_simple();
+        }
+        Ok(Expr::class(self.classes.entry(written).or_insert(CharSet::of_class(&class)).clone()))
     }
 
     fn atom(&mut self) -> Result<Expr, Diagnostic> {
@@ -213,16 +269,7 @@ impl Parser<'_> {
             Token::Epsilon => Expr::epsilon(),
             Token::Nothing => Expr::nothing(),
             Token::Any => Expr::class(CharSet::all()),
-            Token::Letters(mut set) => {
-                set.only().map_or(Ok(()), |letter| self.reader.check_letter(letter, self.span))?;
-                if self.reader.caseless {
-                    let mut class: ClassUnicode = set.to_class();
-                    class.case_fold_simple();
-                    set = CharSet::of_class(&class);
-                }
-                self.letters.push(set.clone());
-                Expr::class(set)
-            }
+            Token::Letters(set) => self.class(set)?,
             _ => {
                 let help: &str = if self.source[..self.passed].ends_with('+') {
                     "`+` is union here; for one or more, write `aa*` or `a^+`"
