@@ -58,13 +58,12 @@ impl Language {
         let (mut meter, mut printer) = (Meter::new(limits), Printer::new(self));
         let mut best: Option<(usize, Expr)> = None;
         let mut failure: Option<Diagnostic> = minimal.err();
-        // Factoring can nest a regex too deep; then it is left out.
-        for mut laws in [Laws::all(limits), Laws::basic(limits)] {
+        for (aim, mut laws) in [(Aim::Short, Laws::all(limits)), (Aim::Shallow, Laws::basic(limits))] {
             for (machine, last) in attempts(&candidates) {
                 // The laws may yet shrink what is heavier on the way.
                 let bound: usize =
                     best.as_ref().map_or(usize::MAX, |best| 8 * best.1.weight + 100 * machine.len());
-                let outcome = eliminate(machine, &last, bound, &mut laws, &mut meter)
+                let outcome = eliminate(machine, &last, aim, bound, &mut laws, &mut meter)
                     .and_then(|expr| Ok((printer.print(&expr)?.chars().count() + expr.depth, expr)));
                 match outcome {
                     Ok(found) if best.as_ref().is_none_or(|best| found.0 < best.0) => best = Some(found),
@@ -97,6 +96,14 @@ fn attempts(candidates: &[Machine]) -> Vec<(&Machine, Vec<Id>)> {
     attempts
 }
 
+/// What the order of elimination is chosen for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Aim {
+    Short,
+    /// For when the short regex nests too deep, as that of a long chain with many exits does.
+    Shallow,
+}
+
 /// A generalized NFA: its edges carry regexes.
 struct Network<'a> {
     /// The edges between different states.
@@ -108,6 +115,7 @@ struct Network<'a> {
     weight_out: Vec<usize>,
     weight: usize,
     bound: usize,
+    aim: Aim,
     laws: &'a mut Laws,
     meter: &'a mut Meter,
 }
@@ -116,6 +124,7 @@ struct Network<'a> {
 fn eliminate(
     machine: &Machine,
     last: &[Id],
+    aim: Aim,
     bound: usize,
     laws: &mut Laws,
     meter: &mut Meter,
@@ -129,6 +138,7 @@ fn eliminate(
         weight_out: vec![0; count],
         weight: 0,
         bound: bound.min(4 * meter.limits.get(Limit::Expansion)),
+        aim,
         laws,
         meter,
     };
@@ -165,7 +175,8 @@ impl Network<'_> {
         let own: usize = self.loops[state].as_ref().map_or(0, |label| label.weight);
         let after: usize =
             (weight_in * outs + weight_out * ins).saturating_add(own.saturating_mul(ins * outs));
-        (after.saturating_sub(weight_in + weight_out + own), weight_in + weight_out, std::cmp::Reverse(state))
+        let added: usize = after.saturating_sub(weight_in + weight_out + own);
+        (if self.aim == Aim::Short { added } else { 0 }, weight_in + weight_out, std::cmp::Reverse(state))
     }
 
     fn take(&mut self, source: Id, target: Id) -> Option<Expr> {

@@ -112,6 +112,19 @@ fn without(parts: &[Expr], index: usize) -> impl Iterator<Item = Expr> {
     parts[..index].iter().chain(&parts[index + 1..]).cloned()
 }
 
+/// `expr` as one repeat, even if it is written out, as `aaa?` is.
+fn whole_power(expr: &Expr) -> (&Expr, Count) {
+    let powers = || expr.factors().iter().map(Expr::power);
+    match powers().next() {
+        Some((base, _)) if powers().all(|power| power.0 == base) => {
+            let (min, max) =
+                (powers().map(|power| power.1.min).sum(), powers().map(|power| power.1.max).sum());
+            (base, Count { min, max })
+        }
+        _ => expr.power(),
+    }
+}
+
 /// The laws of ∅, ε and idempotence.
 fn basic(expr: &Expr) -> Rewritten {
     let parts: &[Expr] = expr.kind.parts();

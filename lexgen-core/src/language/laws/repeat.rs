@@ -1,6 +1,6 @@
 //! The laws of the star and the other repeats. They are written here as in textbooks, with `+` for union.
 
-use super::{Expr, Kind, Laws, MOST_TO_COMPARE, Rewritten, without};
+use super::{Expr, Kind, Laws, MOST_TO_COMPARE, Rewritten, whole_power, without};
 use crate::pattern::Count;
 
 impl Laws {
@@ -16,7 +16,10 @@ impl Laws {
 
     /// (x*)* = x* = ε + xx*, and so for any repeat of a repeat that leaves no gap in the counts.
     fn flatten(&self, body: &Expr, outer: Count) -> Rewritten {
-        let Kind::Repeat(base, inner) = &body.kind else { return None };
+        let (base, inner) = whole_power(body);
+        if base == body {
+            return None;
+        }
         // The gap between k and k + 1 turns is widest at the least k.
         let reach: usize = outer.min.saturating_mul(inner.max.unwrap_or(usize::MAX));
         if outer.max != Some(outer.min) && (outer.min + 1).saturating_mul(inner.min) > reach.saturating_add(1)

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::{Expr, Kind, Laws, MOST_TO_COMPARE, Rewritten, without};
+use super::{Expr, Kind, Laws, MOST_TO_COMPARE, Rewritten, whole_power, without};
 use crate::language::charset::CharSet;
 use crate::pattern::Count;
 
@@ -43,16 +43,6 @@ impl Laws {
             joined[low] = body.repeat(self.count(first.min, max)?);
             Some(("powers", Expr::union(without(&joined, high))))
         })
-    }
-}
-
-/// `expr` as a repeat, even if it is written out, as `aaa` is.
-fn whole_power(expr: &Expr) -> (&Expr, Count) {
-    match expr.factors() {
-        all @ [first, rest @ ..] if !rest.is_empty() && rest.iter().all(|other| other == first) => {
-            (first, Count { min: all.len(), max: Some(all.len()) })
-        }
-        _ => expr.power(),
     }
 }
 
