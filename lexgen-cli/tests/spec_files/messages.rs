@@ -81,7 +81,11 @@ fn a_refusal_shows_its_rule_and_stays_short() {
                 "max-expansion=20_000",
             ]);
             run.fails(2, limit);
-            assert!(run.err.contains("a.l:3:1") && run.err.len() < 1000, "{}", run.err);
+            assert!(
+                run.err.contains("a.l:3:1") && run.err.len() < 1000 && run.err.matches("error").count() == 1,
+                "{}",
+                run.err
+            );
         }
     }
 }

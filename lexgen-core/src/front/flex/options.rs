@@ -19,6 +19,8 @@ const IGNORED_SETTINGS: &str = "extra-type header header-file outfile prefix tab
 const SWITCHES: &str = "caseless case-insensitive caseful case-sensitive lex-compat posix-compat default main warn unicode keep-bom";
 const SETTINGS: &str = "name token error data visibility allow warn deny";
 
+const MOST_LEVELS: usize = 1000;
+
 fn lists(list: &str, name: &str) -> bool {
     list.split(' ').any(|known| known == name)
 }
@@ -123,6 +125,12 @@ impl Reader<'_> {
                     return Ok(lists(IGNORED_SETTINGS, name));
                 };
                 for finding in value.split([',', ' ']).filter(|finding| !finding.is_empty()) {
+                    if self.spec.levels.len() >= MOST_LEVELS {
+                        return Err(Diagnostic::error(
+                            span,
+                            format!("a spec can set at most {MOST_LEVELS} levels"),
+                        ));
+                    }
                     self.spec.levels.push(LevelSetting {
                         name: finding.replace('_', "-"),
                         level,

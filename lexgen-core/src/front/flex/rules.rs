@@ -11,6 +11,9 @@ use crate::front::words::{Sentence, Word, WordKind};
 use crate::limits::Limit;
 use crate::spec::{Action, ActionId, Body, ModeId, Rule};
 
+/// In bytes. Reading an action may take more than linear time.
+const LONGEST_ACTION: usize = 100_000;
+
 /// What carries over from one rule to the next.
 #[derive(Default)]
 struct Progress {
@@ -96,7 +99,10 @@ impl Reader<'_> {
 
     /// Counts passes over all the modes.
     fn spend_on_modes(&mut self, passes: usize, span: Span) -> Result<(), Diagnostic> {
-        if self.budget.spend_modes(passes.saturating_mul(self.spec.modes.len()), &self.spec.limits) {
+        // A budget that is spent already has had its error.
+        if self.budget.is_spent(&self.spec.limits)
+            || self.budget.spend_modes(passes.saturating_mul(self.spec.modes.len()), &self.spec.limits)
+        {
             return Ok(());
         }
         let error: Diagnostic = self.spec.limits.refusal(Limit::Expansion, span);
@@ -224,6 +230,10 @@ impl Reader<'_> {
             let span: Span = self.text.take_code(self.dialect)?;
             self.code(span)
         };
+        if code.span.range().len() > LONGEST_ACTION {
+            let message: String = format!("this action is longer than {LONGEST_ACTION} bytes");
+            return Err(Diagnostic::error(opening, message).with_help("move its work into a function"));
+        }
         let (span, words): (Span, Vec<Word>) = (code.span, code.words());
         let calls: Vec<Call<'_>> = calls(Sentence(&words), "lex", true);
         self.spend_on_modes(

@@ -66,6 +66,14 @@ fn modes_and_rules_are_counted() {
 }
 
 #[test]
+fn actions_and_levels_are_bounded() {
+    assert!(refusal(&format!("%%\na {}\n", "f();".repeat(30_000))).starts_with("2:3 this action is longer"));
+    assert!(
+        refusal(&format!("%option allow={}\n%%\n", "overlap,".repeat(2000))).ends_with("at most 1000 levels")
+    );
+}
+
+#[test]
 fn nesting_is_bounded() {
     let ceiling = format!("%option max-nesting={}\n", Limit::Nesting.ceiling());
     for rule in
