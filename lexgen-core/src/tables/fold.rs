@@ -14,6 +14,7 @@ use super::plan::Plan;
 use super::text::Shape;
 use crate::automata::{DEAD, Dfa, END, Interner, StateId};
 use crate::automaton::{Accept, Cut, start_index};
+use crate::front::effects::Appetite;
 use crate::spec::{ActionId, Spec};
 
 struct Folder<'a> {
@@ -111,7 +112,7 @@ impl Folder<'_> {
                     after_newline,
                     is_marked,
                     action,
-                    next_mode: mode,
+                    next_mode: Some(mode),
                     row,
                 });
             } else {
@@ -180,9 +181,10 @@ impl Folder<'_> {
             Place::Void => (0..self.sizes.len())
                 .map(|class| if class + 1 == self.sizes.len() { MARKED_VOID } else { VOID })
                 .collect(),
-            Place::Unmatched | Place::Restart | Place::Lost => {
+            Place::Unmatched | Place::Restart | Place::Lost | Place::Opening(_) => {
                 let mut row: Box<[NodeId]> = self.first_steps(mode, after_newline);
-                let body: StateId = if place == Place::Lost { self.body(mode) } else { DEAD };
+                let body: StateId =
+                    if matches!(place, Place::Lost | Place::Opening(_)) { self.body(mode) } else { DEAD };
                 for (class, &target) in self.dfa.row(body).iter().enumerate() {
                     if self.shape.continues[class] {
                         row[class] = self.reach(place, mode, class, false);
@@ -193,11 +195,26 @@ impl Folder<'_> {
                 row
             }
         };
+        let opening: Option<ActionId> =
+            if let Place::Opening(state) = place { self.action_of(state, 0) } else { None };
         let node: &mut Node = &mut self.folding.nodes[id as usize];
         node.row = row;
         if place == Place::Unmatched {
             node.action = self.plan.unmatched;
+        } else if let Some(action) = opening {
+            (node.action, node.next_mode) = (self.plan.numbers[action], None);
         }
+    }
+
+    /// Whether the move on `class` to `target` makes a [`Place::Opening`].
+    fn opens(&mut self, mode: Situation, class: usize, target: StateId) -> bool {
+        let reads_on = |action: ActionId| {
+            self.spec.actions[action].effects.appetite == Appetite::Everything && !self.plan.is_sure[action]
+        };
+        let accept: Option<Accept> = self.dfa.winner(target).map(|accept| self.accepts[accept as usize]);
+        accept.is_some_and(|accept| reads_on(self.spec.rules[accept.rule].action))
+            && self.dfa.row(self.start(mode, false))[class] == self.body(mode)
+            && self.body(mode) != DEAD
     }
 
     /// The action of the match in `state`, if its token ends `back` bytes earlier and it can be folded.
@@ -258,7 +275,7 @@ impl Folder<'_> {
                 successor = (self.start(next_mode, after_newline), next_mode);
             }
             let node: &mut Node = &mut self.folding.nodes[id as usize];
-            (node.action, node.next_mode) = (self.plan.numbers[action], next_mode);
+            (node.action, node.next_mode) = (self.plan.numbers[action], Some(next_mode));
         }
         let (targets, chosen): (&[StateId], usize) = (self.dfa.row(state), chosen.unwrap_or(usize::MAX));
         let (is_inner, newline) = (self.shape.is_inner[state as usize], self.newline.unwrap_or(usize::MAX));
@@ -273,6 +290,8 @@ impl Folder<'_> {
                 row[class] = self.trap(mode, class, false);
             } else if successor.0 != DEAD && self.shape.is_inner[target as usize] {
                 row[class] = self.either(mode, target, self.dfa.row(successor.0)[class], successor.1, class);
+            } else if self.shape.is_final[target as usize] && self.opens(mode, class, target) {
+                row[class] = self.reach(Place::Opening(target), mode, class, false);
             } else if class == newline {
                 row[class] = self.reach(Place::State(target), mode, class, false);
             } else {

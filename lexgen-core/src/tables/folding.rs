@@ -26,6 +26,9 @@ pub(super) enum Place {
     /// The character turned out to begin a token, and has led to this state. The engine marks its
     /// first byte afterward.
     Late(StateId),
+    /// A token that ends in what opens a string, and whose action reads on by hand: most likely
+    /// to the end of that string, so the walk goes on as if inside.
+    Opening(StateId),
     /// A unit that no rule matches, and that is echoed.
     Unmatched,
     /// A trap, after which a token is guessed to start. Walks also begin here.
@@ -43,7 +46,8 @@ pub(super) struct Node {
     pub is_marked: bool,
     /// The number of the action for a token that ends here, and the mode expected after it.
     pub action: u32,
-    pub next_mode: Situation,
+    /// `None` if what follows is only a guess for the sake of later tokens, and not to be listed.
+    pub next_mode: Option<Situation>,
     /// By class.
     pub row: Box<[NodeId]>,
 }
@@ -61,7 +65,10 @@ impl Place {
     /// The state of the token that is under way.
     pub fn state(self) -> Option<StateId> {
         match self {
-            Place::State(state) | Place::Late(state) | Place::Either { same: state, .. } => Some(state),
+            Place::State(state)
+            | Place::Late(state)
+            | Place::Opening(state)
+            | Place::Either { same: state, .. } => Some(state),
             Place::Unmatched | Place::Restart | Place::Lost | Place::Void => None,
         }
     }
@@ -72,6 +79,7 @@ impl Place {
             Place::State(state) => [0, state, 0, 0],
             Place::Either { same, next, next_mode } => [1, same, next, next_mode as u32],
             Place::Late(state) => [2, state, 0, 0],
+            Place::Opening(state) => [7, state, 0, 0],
             Place::Unmatched => [3; 4],
             Place::Restart => [4; 4],
             Place::Lost => [5; 4],

@@ -77,7 +77,10 @@ pub(super) fn write(
     for (node, &state) in folding.nodes.iter().zip(&states) {
         let (base, wanted) = (state as usize * CELLS_PER_UNIT, needed(node.place, shape));
         if wanted.start == 0 {
-            (cells[base], cells[base + 1]) = (node.action, plan.forecast.mode(node.next_mode) as u32);
+            // The lexer is never in a mode past the last, so it leaves the list there.
+            let next_mode: usize =
+                node.next_mode.map_or(plan.forecast.len(), |next| plan.forecast.mode(next));
+            (cells[base], cells[base + 1]) = (node.action, next_mode as u32);
         }
         let mut cell: usize = wanted.start.max(FIRST_TARGET);
         while cell < wanted.end {

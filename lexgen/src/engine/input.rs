@@ -39,7 +39,11 @@ pub(super) mod sealed {
 impl Input for str {
     type Unit = char;
 
+    #[inline]
     fn decode(unit: &[u8]) -> char {
+        if let &[byte] = unit {
+            return char::from(byte);
+        }
         let text: &str = core::str::from_utf8(unit).unwrap_or_default();
         text.chars().next().unwrap_or(char::REPLACEMENT_CHARACTER)
     }
@@ -65,6 +69,7 @@ impl sealed::Input for str {
 impl Input for [u8] {
     type Unit = u8;
 
+    #[inline]
     fn decode(unit: &[u8]) -> u8 {
         unit[0]
     }

@@ -164,6 +164,14 @@ impl<'i> Cursor<'i> {
     #[inline]
     fn look_ahead(&mut self, length: usize, source: &mut dyn Source) -> bool {
         self.edit();
+        if self.extras.is_none() {
+            self.window.end() - self.gears.resume >= length
+        } else {
+            self.read_ahead(length, source)
+        }
+    }
+
+    fn read_ahead(&mut self, length: usize, source: &mut dyn Source) -> bool {
         loop {
             let seen: usize =
                 self.gears.resume.saturating_sub(self.start).saturating_add(length.min(self.in_sight()));
@@ -184,6 +192,7 @@ impl<'i> Cursor<'i> {
     }
 
     /// The unit that begins `index` bytes ahead, and its length.
+    #[inline]
     pub fn unit_ahead(&mut self, index: usize, source: &mut dyn Source) -> Option<([u8; 4], usize)> {
         if !self.look_ahead(index + 1, source) {
             return None;
