@@ -16,8 +16,6 @@ use crate::spec::{MOST_OF_A_KIND, ModeId, Rule, RuleId, Spec};
 #[derive(Clone, Debug)]
 pub struct Automaton {
     pub(crate) nfa: Nfa,
-    /// The nodes of the NFA that belong to each rule.
-    pub(crate) rule_nodes: Vec<Range<NfaId>>,
     /// The NFA's entries, two for each mode; see [`start_index`].
     pub(crate) nfa_starts: Vec<Vec<NfaId>>,
     /// The result of the subset construction, in which every state lists all its matches.
@@ -106,7 +104,7 @@ impl Automaton {
         }
         let minimal: Dfa = minimize(&winners);
         let contexts: Dfa = rules.context_automata(&mut budget).map_err(|rule| too_large(spec, rule))?;
-        Ok(Automaton { nfa, rule_nodes, nfa_starts, dfa, minimal, accepts: rules.accepts, contexts })
+        Ok(Automaton { nfa, nfa_starts, dfa, minimal, accepts: rules.accepts, contexts })
     }
 
     /// The number of states of the minimal DFA, without the dead one.

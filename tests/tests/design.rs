@@ -89,4 +89,8 @@ fn a_mode_set_between_chunks_holds_for_the_next_match() {
     lexer.begin(LexerMode::Comment);
     lexer.push("let = ");
     assert_eq!(lexer.next_token(), None);
+    lexer.push_mode(LexerMode::Initial);
+    lexer.push("=");
+    assert_eq!(lexer.next_token(), Some(Ok((6, Token::Equals, 7))));
+    assert!(lexer.pop_mode() && !lexer.pop_mode());
 }

@@ -15,7 +15,7 @@ mod utf8;
 
 pub(crate) use classes::ByteClasses;
 pub(crate) use determinize::{Budget, Semantics, Start, Subsets, TooLarge, determinize};
-pub(crate) use dfa::{AcceptId, DEAD, Dfa, StateId, Verdict};
+pub(crate) use dfa::{AcceptId, DEAD, Dfa, StateId};
 pub(crate) use interner::Interner;
 pub(crate) use minimize::minimize;
 pub(crate) use nfa::{Nfa, NfaId, Node};

@@ -75,6 +75,8 @@ impl Effects {
     fn note(&mut self, method: &str) {
         let appetite: Appetite = match method {
             "peek" => Appetite::OneUnit,
+            // The code that is given `lex` is out of sight.
+            "" => Appetite::Everything,
             "input" | "lookahead" | "remainder" | "bump" | "bump_while" | "bump_until" => {
                 Appetite::Everything
             }

@@ -32,7 +32,7 @@ pub enum ErrorKind<E = Infallible> {
     InvalidUtf8,
     /// A match in a stream went past the limit on token length. The lexer ends.
     TokenTooLong,
-    /// A function that an action called read past the chunks pushed so far. The lexer ends.
+    /// An action of an eager lexer read past the chunks pushed so far. The lexer ends.
     ReadPastChunks,
     /// Reading the input or writing the echo failed. The lexer ends.
     #[cfg(feature = "std")]

@@ -4,6 +4,7 @@
 //! start of the current token. A token may borrow from that buffer, until the next call.
 
 use alloc::vec::Vec;
+use core::fmt;
 
 use super::Item;
 use super::buffer::{Given, Source};
@@ -61,7 +62,8 @@ pub struct Reader<R: Rules, S> {
 /// are none. It is an iterator, though not a fused one, if its tokens do not borrow from the input.
 ///
 /// An action cannot wait for input. So one that calls `peek` is put off until there is a next
-/// unit, and one that reads further by hand until `finish`.
+/// unit. One that reads further by hand, or passes `lex` to a function, is put off until `finish`,
+/// unless the lexer is [`eager`](Self::eager).
 pub struct Chunks<R: Rules> {
     stream: Stream<R>,
 }
@@ -128,6 +130,16 @@ macro_rules! stream_methods {
             self.stream.0.begin(mode);
         }
 
+        /// Saves the current mode on the stack, and changes it.
+        pub fn push_mode(&mut self, mode: R::Mode) {
+            self.stream.0.push(mode);
+        }
+
+        /// Returns to the last mode saved, and says whether there was one.
+        pub fn pop_mode(&mut self) -> bool {
+            self.stream.0.pop()
+        }
+
         /// Takes what actions have echoed since the last call. From the first call on, the echo
         /// is kept for this, and not written to standard output.
         pub fn take_echo(&mut self) -> Vec<u8> {
@@ -152,6 +164,14 @@ impl<R: Rules, S: Read> Reader<R, S> {
 }
 
 impl<R: Rules> Chunks<R> {
+    /// Runs every action as soon as its match is certain. If one then reads past the chunks, the
+    /// lexer ends with [`ErrorKind::ReadPastChunks`].
+    #[must_use]
+    pub fn eager(mut self) -> Self {
+        self.stream.0.cursor.never_defer();
+        self
+    }
+
     /// Adds to the input. A chunk may end anywhere, even inside a character. Once the lexer has
     /// ended, or after [`finish`](Self::finish), it is ignored.
     pub fn push(&mut self, chunk: impl AsRef<[u8]>) {
@@ -206,6 +226,18 @@ where
     #[inline(always)]
     fn next(&mut self) -> Option<Item<T, E>> {
         self.next_token()
+    }
+}
+
+impl<R: Rules, S> fmt::Debug for Reader<R, S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Reader").field("span", &self.stream.0.span()).finish_non_exhaustive()
+    }
+}
+
+impl<R: Rules> fmt::Debug for Chunks<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Chunks").field("span", &self.stream.0.span()).finish_non_exhaustive()
     }
 }
 

@@ -130,7 +130,7 @@ fn tokens_may_borrow_from_the_buffer() {
 }
 
 #[test]
-fn a_function_cannot_wait_for_a_chunk() {
+fn a_function_that_is_given_the_lexer_waits_for_the_end_unless_eager() {
     fn rest(lex: &mut lexgen::Lex<'_, '_, AheadRules>) -> usize {
         lex.remainder().len()
     }
@@ -139,6 +139,13 @@ fn a_function_cannot_wait_for_a_chunk() {
         'a' => |lex| rest(lex),
     }
     let mut lexer = Ahead::chunks();
+    lexer.push("a");
+    assert_eq!(lexer.next(), None);
+    lexer.push("bc");
+    lexer.finish();
+    assert_eq!(lexer.next(), Some(Ok((0, 2, 1))));
+
+    let mut lexer = Ahead::chunks().eager();
     lexer.push("a");
     assert!(tokens(&mut lexer).ends_with("!ReadPastChunks"));
 }

@@ -79,6 +79,10 @@ impl Cursor<'_> {
         Error::new(self.fault.take().unwrap_or(ErrorKind::Unmatched), span.unwrap_or(self.start..self.end))
     }
 
+    pub fn never_defer(&mut self) {
+        self.extras().is_eager = true;
+    }
+
     /// Puts off the current action if it may read further than the chunks reach.
     pub fn defers(&mut self, order: Order) -> bool {
         let must_wait: bool = match self.gears.tables().appetite(order.action()) {
@@ -86,7 +90,7 @@ impl Cursor<'_> {
             Appetite::OneUnit => self.position() == self.window.end() && self.pushed_back() == 0,
             Appetite::Everything => true,
         };
-        if !must_wait || self.window.is_whole() {
+        if !must_wait || self.window.is_whole() || self.extras().is_eager {
             return false;
         }
         self.edit();

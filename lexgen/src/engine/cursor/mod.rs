@@ -80,6 +80,8 @@ struct Extras<'i> {
     scan: Option<Scan>,
     /// An action that waits for more of the stream.
     deferred: Option<Order>,
+    /// No action is to wait.
+    is_eager: bool,
     /// Text that is read before the window's.
     pushback: VecDeque<u8>,
     splice: Vec<u8>,
