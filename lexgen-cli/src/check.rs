@@ -71,19 +71,10 @@ pub fn run(arguments: &Arguments) -> Outcome {
         ),
         Err(errors) => (errors, None, false),
     };
-    if arguments.format == Format::Json {
-        let findings: Vec<Value> = found.iter().map(|finding| finding_json(&file, finding)).collect();
-        let mut answer: Value = json!({ "file": file.name(), "findings": findings });
-        if let Some(sizes) = sizes {
-            answer["sizes"] = stages(&sizes).iter().map(|&(key, _, size)| (key, size)).collect();
-        }
-        print_json(&answer)?;
-    } else {
-        found.iter().for_each(|finding| report::diagnostic(&file, finding));
-        for (_, name, size) in sizes.iter().flat_map(stages) {
-            writeln!(io::stdout(), "{size:>8}  {name}")?;
-        }
-    }
+    ignoring_closed_pipe(match arguments.format {
+        Format::Text => print_text(&file, &found, sizes),
+        Format::Json => print_json(&answer_json(&file, &found, sizes)),
+    })?;
     if !is_read {
         return Err(Failure::Reported);
     }
@@ -102,6 +93,25 @@ impl Arguments {
         self.levels.add_to(&mut options, asked);
         options
     }
+}
+
+/// The exit status is the answer, whether or not anyone read all that was printed.
+pub fn ignoring_closed_pipe(printed: io::Result<()>) -> io::Result<()> {
+    printed.or_else(|cause| if cause.kind() == io::ErrorKind::BrokenPipe { Ok(()) } else { Err(cause) })
+}
+
+fn print_text(file: &SourceFile, found: &[Diagnostic], sizes: Option<Sizes>) -> io::Result<()> {
+    found.iter().for_each(|finding| report::diagnostic(file, finding));
+    sizes.iter().flat_map(stages).try_for_each(|(_, name, size)| writeln!(io::stdout(), "{size:>8}  {name}"))
+}
+
+fn answer_json(file: &SourceFile, found: &[Diagnostic], sizes: Option<Sizes>) -> Value {
+    let findings: Value = found.iter().map(|finding| finding_json(file, finding)).collect();
+    let mut answer: Value = json!({ "file": file.name(), "findings": findings });
+    if let Some(sizes) = sizes {
+        answer["sizes"] = stages(&sizes).iter().map(|&(key, _, size)| (key, size)).collect();
+    }
+    answer
 }
 
 fn list() -> Outcome {

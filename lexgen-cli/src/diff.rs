@@ -8,7 +8,7 @@ use lexgen_core::diff::{self, Caveat, Comparison, Difference, Pairing, Piece, Pi
 use lexgen_core::{Options, Span};
 use serde_json::{Value, json};
 
-use crate::check::{Format, print_json};
+use crate::check::{Format, ignoring_closed_pipe, print_json};
 use crate::outcome::{Answer, Failure, Outcome};
 use crate::spec::{self, Compiled, SpecFlags};
 
@@ -52,11 +52,8 @@ pub fn run(arguments: &Arguments) -> Outcome {
         Format::Json => print_json(&comparison_json(&lexers, &comparison)),
         Format::Text => print_text(&mut io::stdout().lock(), &lexers, &comparison, pairing),
     };
-    // The answer stands, whether or not anyone read it all.
-    match printed {
-        Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => Err(cause.into()),
-        _ => Ok(Answer::from(comparison.difference.is_none())),
-    }
+    ignoring_closed_pipe(printed)?;
+    Ok(Answer::from(comparison.difference.is_none()))
 }
 
 fn print_text(

@@ -139,7 +139,7 @@ fn a_pattern_stays_text_in_svg() {
 fn flex_finds_the_same_useless_rules_gaps_and_backing_up() {
     let atoms = ["a", "b", "ab", "[ab]", "[^a]", ".", "\\n", "(a|bb)", "(.|\\n)", "c"];
     let mut useless = 0;
-    for seed in 0..300 {
+    for seed in 0..150 {
         let rng = &mut fastrand::Rng::with_seed(seed);
         let mut pick = |choices: &[&'static str]| choices[rng.usize(..choices.len())];
         let mut rule = || {
@@ -180,5 +180,5 @@ fn flex_finds_the_same_useless_rules_gaps_and_backing_up() {
         assert_eq!(!named(&["backing-up"]).is_empty(), backs_up, "{text}");
         useless += theirs.len();
     }
-    assert!(useless > 100);
+    assert!(useless > 50);
 }

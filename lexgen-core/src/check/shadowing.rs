@@ -69,16 +69,17 @@ fn follow_rejects(walker: &Walker<'_>, wins: &mut [bool]) {
 /// Visits every state in which a loser matches, and notes who wins there.
 fn explain(walker: &Walker<'_>, defeats: &mut BTreeMap<RuleId, Defeat>) {
     let dfa: &Dfa = &walker.automaton.dfa;
-    let mut walk: Walk<'_> = walker.walk_all(dfa, 1);
+    let mut walk: Walk<'_> = walker.walk_all(dfa, 2);
     while let Some(stop) = walk.next() {
         walk.pass(stop);
         if stop.units == 0 {
             continue;
         }
         let at_end: StateId = dfa.next(stop.state, END);
-        let matches: &mut dyn Iterator<Item = &AcceptId> =
-            &mut dfa.verdicts[stop.state as usize].all.iter().chain(&dfa.verdicts[at_end as usize].all);
-        for &accept in matches {
+        // A match that peeks at the first unit is the empty string.
+        let is_real = |&&accept: &&AcceptId| stop.units > 1 || !walker.accept(accept).peeks;
+        let before_end = dfa.verdicts[stop.state as usize].all.iter().filter(is_real);
+        for &accept in before_end.chain(&dfa.verdicts[at_end as usize].all) {
             let Some(defeat) = defeats.get_mut(&walker.accept(accept).rule) else { continue };
             let here: Option<RuleId> =
                 dfa.winner(at_end).or(dfa.winner(stop.state)).map(|id| walker.accept(id).rule);

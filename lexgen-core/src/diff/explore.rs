@@ -1,9 +1,8 @@
 //! The search for a shortest input on which the two [`Side`]s part.
 //!
-//! A node holds both sides' modes, what they are doing, and the duties of their earlier claims. They
-//! part where they make different claims, or where only one makes any. The input is a witness if it
-//! can then end with every duty met. A node is passed over once its twin without duties is done,
-//! so for most lexers this is little more than the product of their DFAs.
+//! They part where they make different claims, or where only one makes any. The input is a witness
+//! if it can then end with every duty met. A [`Node`] is passed over once its twin without duties is
+//! done, so for most lexers this is little more than the product of their DFAs.
 
 use std::collections::{BTreeSet, HashMap};
 use std::rc::Rc;
@@ -11,6 +10,7 @@ use std::rc::Rc;
 use super::Rules;
 use super::duty::Duty;
 use super::labels::NOTHING;
+use super::node::{Node, Task};
 use super::side::{Claim, Scan, Side};
 use super::stacks::{Apart, Memory, Stacks};
 use crate::automata::{Budget, ByteClasses, Dfa, Interner, TooLarge};
@@ -20,9 +20,7 @@ use crate::pattern::Encoding;
 use crate::spec::{ActionId, ModeChange, ModeId};
 
 /// The work of making and looking up a node, in steps of an automaton.
-const NODE_WORK: usize = 12;
-/// The nodes that a search may have for each state of its budget.
-const NODES_PER_STATE: usize = 3;
+const NODE_WORK: usize = 10;
 
 /// Where both lexers start.
 #[derive(Clone, Copy)]
@@ -41,42 +39,6 @@ pub(super) enum Finding {
     Agreement,
     Suspect(Origin, Vec<u8>),
     StacksApart,
-}
-
-#[derive(Clone, PartialEq, Eq, Hash)]
-struct Node {
-    task: Task,
-    stacks: Stacks,
-    phase: Phase,
-    /// Always false if neither lexer has a `^`.
-    at_line_start: bool,
-    /// Sorted, each with its side.
-    duties: Vec<(usize, Duty)>,
-}
-
-#[derive(Clone, PartialEq, Eq, Hash)]
-enum Task {
-    /// Both have ended a token here.
-    Between,
-    Scanning([Scan; 2]),
-    /// The other side has ended its token, and this one is still in its own.
-    Behind(usize, Scan),
-    /// They have parted, and only duties are left.
-    Parted,
-    /// The input has ended; these sides are still running their rules for that.
-    Ending([bool; 2]),
-}
-
-impl Node {
-    fn with(&self, task: Task, duties: impl IntoIterator<Item = (usize, Option<Duty>)>) -> Node {
-        let has_parted: bool = matches!(task, Task::Behind(..) | Task::Parted);
-        let stacks: Stacks = if has_parted { Stacks::default() } else { self.stacks.clone() };
-        let added = duties.into_iter().filter_map(|(side, duty)| Some((side, duty?)));
-        let mut duties: Vec<(usize, Duty)> = self.duties.iter().cloned().chain(added).collect();
-        duties.sort_unstable();
-        duties.dedup();
-        Node { task, stacks, phase: self.phase, at_line_start: self.at_line_start && !has_parted, duties }
-    }
 }
 
 pub(super) struct Explorer<'a> {
@@ -180,7 +142,7 @@ impl<'a> Explorer<'a> {
         }
         while let Some(id) = self.search.nearest() {
             let (node, forgotten): (Rc<Node>, usize) = (Rc::clone(&self.nodes[id]), self.memory.len());
-            if node.task == Task::Parted && self.may_end(&node) {
+            if node.task == Task::Parted && node.may_end(self.sides) {
                 let (root, input) = self.search.path(id);
                 return Ok(Finding::Suspect(self.origins[&root], input));
             }
@@ -189,7 +151,7 @@ impl<'a> Explorer<'a> {
             if self.memory.len() > forgotten {
                 self.recalling.iter().for_each(|&id| self.search.revisit(id));
             }
-            self.budget.spend(self.nodes.len() / NODES_PER_STATE, NODE_WORK)?;
+            self.budget.spend(self.nodes.len(), NODE_WORK)?;
             if self.are_apart {
                 return Ok(Finding::StacksApart);
             }
@@ -198,7 +160,7 @@ impl<'a> Explorer<'a> {
     }
 
     fn offer(&mut self, mut node: Node, parent: Option<NodeId>, byte: Option<u8>) {
-        self.budget.charge(NODE_WORK * (1 + node.duties.len()));
+        self.budget.charge(NODE_WORK + node.duties.len());
         let duties: Vec<(usize, Duty)> = std::mem::take(&mut node.duties);
         if !duties.is_empty() && self.ids.get(&node).is_some_and(|&twin| self.is_done[twin]) {
             return;
@@ -216,23 +178,13 @@ impl<'a> Explorer<'a> {
         }
     }
 
-    fn may_end(&self, node: &Node) -> bool {
-        node.phase == Phase::BOUNDARY
-            && node.duties.iter().all(|(side, duty)| duty.allows_end(&self.sides[*side]))
-    }
-
-    fn claims(&self, node: &Node, side: usize, scan: &Scan) -> Vec<Claim> {
-        let side: &Side<'_> = &self.sides[side];
-        if side.ends_unit(node.phase == Phase::BOUNDARY) { side.claims(scan) } else { Vec::new() }
-    }
-
     fn expand(&mut self, id: NodeId, node: &Node) {
         match &node.task {
             Task::Between => self.begin_tokens(id, node),
             Task::Ending(running) => self.run_end_rules(id, node, *running),
             Task::Parted => self.read(id, node, &self.distinct_bytes(node)),
             Task::Behind(side, scan) => {
-                for claim in self.claims(node, *side, scan) {
+                for claim in node.claims(self.sides, *side, scan) {
                     self.offer(node.with(Task::Parted, [(*side, claim.duty)]), Some(id), None);
                 }
                 self.read(id, node, &self.distinct_bytes(node));
@@ -251,13 +203,14 @@ impl<'a> Explorer<'a> {
                 return vec![(scan, None)];
             }
             // Where the same empty token would come again, the next unit is unmatched instead.
-            let stuck = self.claims(node, side, &scan).into_iter().map(|claim| (Scan::UNMATCHED, claim.duty));
+            let stuck =
+                node.claims(self.sides, side, &scan).into_iter().map(|claim| (Scan::UNMATCHED, claim.duty));
             stuck.chain([(scan.never_empty(), None)]).collect()
         });
         for (old, new) in old.iter().flat_map(|old| new.iter().map(move |new| (old.clone(), new.clone()))) {
             self.offer(node.with(Task::Scanning([old.0, new.0]), [(0, old.1), (1, new.1)]), Some(id), None);
         }
-        if self.rules.compares_ends && self.may_end(node) {
+        if self.rules.compares_ends && node.may_end(self.sides) {
             let mut ending: Node = Node {
                 task: Task::Ending([true; 2]),
                 at_line_start: false,
@@ -270,7 +223,7 @@ impl<'a> Explorer<'a> {
     }
 
     fn scan(&mut self, id: NodeId, node: &Node, scans: &[Scan; 2]) {
-        let claims: [Vec<Claim>; 2] = [0, 1].map(|side| self.claims(node, side, &scans[side]));
+        let claims: [Vec<Claim>; 2] = [0, 1].map(|side| node.claims(self.sides, side, &scans[side]));
         for (old, new) in claims[0].iter().flat_map(|old| claims[1].iter().map(move |new| (old, new))) {
             let duties = [(0, old.duty.clone()), (1, new.duty.clone())];
             if self.sides[0].label(old.action) != self.sides[1].label(new.action) {
@@ -353,29 +306,9 @@ impl<'a> Explorer<'a> {
         self.budget
             .charge((self.alphabet.in_phase(node.phase).len() / 8 + bytes.len()) * (1 + node.duties.len()));
         for &(byte, phase) in bytes {
-            if let Some(next) = self.after(node, byte, phase) {
+            if let Some(next) = node.after(self.sides, byte, phase, self.minds_lines && byte == b'\n') {
                 self.offer(next, Some(id), Some(byte));
             }
         }
-    }
-
-    fn after(&self, node: &Node, byte: u8, phase: Phase) -> Option<Node> {
-        let ends_unit = |side: usize| self.sides[side].ends_unit(phase == Phase::BOUNDARY);
-        let read = |side: usize, scan: &Scan| self.sides[side].read(scan, byte, ends_unit(side));
-        let task: Task = match &node.task {
-            Task::Scanning([old, new]) => Task::Scanning([read(0, old)?, read(1, new)?]),
-            Task::Behind(side, scan) => Task::Behind(*side, read(*side, scan)?),
-            _ => Task::Parted,
-        };
-        let mut duties: Vec<(usize, Duty)> = Vec::new();
-        for &(side, ref duty) in &node.duties {
-            duties.extend(duty.read(&self.sides[side], byte, ends_unit(side)).ok()?.map(|duty| (side, duty)));
-        }
-        duties.sort_unstable();
-        duties.dedup();
-        let at_line_start: bool = self.minds_lines && byte == b'\n' && matches!(task, Task::Scanning(_));
-        let mut next: Node = Node { task, stacks: node.stacks.clone(), phase, at_line_start, duties };
-        next.stacks.modes.iter_mut().for_each(|modes| modes.forget_visits());
-        Some(next)
     }
 }

@@ -23,6 +23,7 @@ mod caveats;
 mod duty;
 mod explore;
 mod labels;
+mod node;
 mod reading;
 mod side;
 mod stacks;
@@ -137,6 +138,9 @@ impl fmt::Display for Undecided {
 
 impl std::error::Error for Undecided {}
 
+/// A pair of states is met three times: with both lexers in a token, and with each ahead of the other.
+const NODES_PER_STATE: usize = 3;
+
 /// How much of the mode stacks is kept exactly, in one attempt after another.
 const DEPTHS: [usize; 7] = [0, 1, 2, 4, 8, 16, 32];
 
@@ -153,7 +157,11 @@ pub fn compare(
 ) -> Result<Comparison, Undecided> {
     let limits: Limits = std::cmp::max_by_key(old.0.limits, new.0.limits, |limits| limits.get(Limit::States));
     let too_large = |_| Undecided(Cause::TooLarge { states: limits.get(Limit::States) });
-    let mut budget: Budget = Budget::new(&limits);
+    let mut budget: Budget = {
+        let mut wider: Limits = limits;
+        wider.set(Limit::States, limits.get(Limit::States) * NODES_PER_STATE);
+        Budget::new(&wider)
+    };
     let mut labels: Labels = Labels::new(pairing);
     let mut side =
         |(spec, automaton)| Side::new(spec, automaton, &mut labels, &mut budget).map_err(too_large);

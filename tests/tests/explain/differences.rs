@@ -118,8 +118,7 @@ fn what_cannot_be_followed_is_listed_and_its_modes_are_still_compared() {
 
 #[test]
 fn a_search_past_the_budget_is_refused() {
-    let [old, new] =
-        ['a', 'b'].map(|unit| format!("%option max-states=\"700\"\n%%\n(([^{unit}]*{unit}){{150}})+ ;\n"));
+    let [old, new] = ['a', 'b'].map(|unit| format!("%%\n(([^{unit}]*{unit}){{150}})+ ;\n"));
     let refusal = compared(&old, &new, Pairing::Actions).unwrap_err();
     assert!(refusal.to_string().contains("raise `max-states`"), "{refusal}");
 }

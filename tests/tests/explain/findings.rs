@@ -56,6 +56,7 @@ fn examples_are_printable_where_there_is_a_choice() {
 #[test]
 fn rules_that_match_nothing_or_the_empty_string() {
     finds("%%\n[a]{-}[a] ;\n\"\" ;\n", &["matches-nothing at [a]{-}[a]", "matches-nothing at \"\""]);
+    finds(&lexer("\"\" /! 'c' => T, any => U"), &["matches-nothing at \"\" /! 'c'"]);
     finds("%%\n[0-9]* ;\n", &["matches-empty at [0-9]* on a"]);
     finds("%%\n[0-9]* return Int;\n.|\\n ;\n", &["matches-empty at [0-9]*"]);
     finds("%%\na*/b ECHO;\n", &["matches-empty at a*/b on b"]);

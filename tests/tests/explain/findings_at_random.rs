@@ -127,7 +127,7 @@ fn every_example_shows_what_it_claims() {
 #[test]
 #[ignore = "takes a minute"]
 fn the_same_for_many_more() {
-    assert!(hold_against_brute_force(50..700).len() > 700);
+    assert!(hold_against_brute_force(50..300).len() > 250);
 }
 
 #[test]

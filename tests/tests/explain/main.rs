@@ -7,7 +7,7 @@ mod findings;
 mod findings_at_random;
 mod graphs;
 
-use lexgen_core::{Automaton, Level, Options, SourceFile, Spec};
+use lexgen_core::{Automaton, Level, Limit, Options, SourceFile, Spec};
 use lexgen_tests::engine::Compiled;
 use lexgen_tests::model::{Event, Model};
 use lexgen_tests::{random, reference};
@@ -15,6 +15,8 @@ use lexgen_tests::{random, reference};
 /// A `lexer!` if the text holds one, or else a `.l` file.
 fn compile(text: &str, levels: &[(&str, Level)]) -> (Spec, Automaton) {
     let mut options = Options::default();
+    // Low, so that a pair of lexers which cannot be decided is given up soon.
+    options.limits = vec![(Limit::States, 3000)];
     options.levels = levels.iter().map(|&(name, level)| (name.to_owned(), level)).collect();
     let file =
         SourceFile::new(if text.contains("lexer!") { "spec.rs" } else { "spec.l" }, text.as_bytes()).unwrap();
