@@ -70,7 +70,7 @@ fn tables_are_read_as_people_type_them() {
         "| State | a | b |\n|---|---|---|\n| > p | p, q | p |\n|q*|-|-|\n",
         "# ends in a\n\n\ta\tb\teps\n->s\t-\t-\tp  # start\np\tp,q\tp\t-\n*q\t-\t-\t-\n",
         "a b\n->{p} {p,q} {p}\n*{p, q} {p,q} {p}",
-        "[ab] a\n->p p q\n->r - q\n*q - -",
+        "```text\n[ab] a\n->p p q\n->r - q\n*q - -\n```",
     ];
     for table in tables {
         assert_equal(&read(&Reader::default(), table).unwrap(), &textbook("(a+b)*a"), table);

@@ -1,7 +1,7 @@
 //! Transition tables, as they are printed and as people type them.
 //!
 //! The first line names the columns, and each other line is a state. Only the order of the cells
-//! counts, not their alignment; bars and ruled lines are passed over.
+//! counts, not their alignment; bars, ruled lines and code fences are passed over.
 
 use std::collections::{HashMap, HashSet};
 
@@ -112,7 +112,9 @@ fn lines(text: &str) -> impl Iterator<Item = Cell<'_>> {
         next += text.len() + 1;
         Cell { text, start }
     });
-    all.filter(move |line| !is_rule(line.text) && !cells(*line, false).is_empty())
+    all.filter(move |line| {
+        !is_rule(line.text) && !line.text.starts_with("```") && !cells(*line, false).is_empty()
+    })
 }
 
 /// The words of a line up to its comment. In a row, a set is one word.
@@ -176,9 +178,9 @@ fn columns(headings: &[Cell<'_>], reader: &Reader) -> Result<Vec<Option<CharSet>
             _ if EPSILONS.contains(&heading.text) => None,
             Ok(letter) => Some(CharSet::single(letter)),
             Err(_) => Some(super::class(heading.text).map_err(|_| {
-                heading.error(format!("the column `{}` is not a letter, a class or `ε`", heading.text)).with_help(
-                    "the first line names the columns, with blanks between them; a comment begins with `#`",
-                )
+                heading.error(format!("the column `{}` is not a letter, a class or `ε`", heading.text)).with_help(if heading.text.is_ascii() {
+ "the first line names the columns, with blanks between them; a comment begins with `#`"
+} else { "if this is not what was typed, save the file as UTF-8" })
             })?),
         };
         if !seen.insert(set.clone()) {

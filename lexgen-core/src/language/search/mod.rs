@@ -17,6 +17,9 @@ use super::expr::Expr;
 use super::machine::{Closure, Id, Machine};
 use crate::diagnostic::Diagnostic;
 
+/// A state of the backward NFA, and the end of the match that it is in.
+type Thread = (Id, usize);
+
 /// Looks for a regex in texts, such as the lines of a file. It keeps what it learns from each.
 ///
 /// ```
@@ -74,8 +77,8 @@ impl Searcher {
     /// and so on from its end.
     pub fn find_all(&mut self, text: &str) -> Vec<Range<usize>> {
         let mut longest: Vec<Range<usize>> = Vec::new();
-        // Each is a state and the end of its match. The farthest end is first, so it wins a state.
-        let (mut threads, mut seeds): (Vec<(Id, usize)>, Vec<(Id, usize)>) = (Vec::new(), Vec::new());
+        // The farthest end is first, so it wins a state.
+        let (mut threads, mut seeds): (Vec<Thread>, Vec<Thread>) = (Vec::new(), Vec::new());
         let (mut at, mut after): (usize, Side) = (text.len(), Side::Edge);
         loop {
             let letter: Option<char> = text[..at].chars().next_back();
