@@ -15,6 +15,11 @@ use super::window::Window;
 /// An attempt to join a block takes about as long as so many bytes in a lane.
 const JOIN_COST: usize = 16;
 
+/// Has the compiler lay out the path that calls this away from the usual one.
+#[cold]
+#[inline]
+fn seldom() {}
+
 /// A token that was not skipped, or a trap.
 #[derive(Clone, Copy)]
 pub(super) struct Match {
@@ -103,6 +108,7 @@ impl<'t> Gears<'t> {
             // SAFETY: `count` is only ever set from the block's list, which these tables made.
             return Some(unsafe { self.block.as_deref().unwrap_unchecked().token(self.orders, index) });
         }
+        seldom();
         self.lane.listed(index)
     }
 

@@ -74,30 +74,16 @@ impl<'i, R: Rules> Scanner<'i, R> {
     /// With `DEFERS`, an action that may read ahead waits until the input is there.
     #[inline(always)]
     pub(super) fn next_from<const DEFERS: bool>(&mut self, source: &mut dyn Source) -> Option<ItemOf<'i, R>> {
-        // With one load and one store around all paths, the compiler keeps this in a register
-        // from one token to the next. Through memory, it would set the pace of the user's loop.
-        let mut next: usize = self.next;
-        let item: Option<ItemOf<'i, R>> = self.next_at::<DEFERS>(&mut next, source);
-        self.next = next;
-        item
-    }
-
-    #[inline(always)]
-    fn next_at<const DEFERS: bool>(
-        &mut self,
-        next: &mut usize,
-        source: &mut dyn Source,
-    ) -> Option<ItemOf<'i, R>> {
         loop {
-            let Match { start, end, order } = match self.cursor.gears.listed(*next) {
+            let Match { start, end, order } = match self.cursor.gears.listed(self.next) {
                 Some(token) => {
-                    *next += 1;
+                    self.next += 1;
                     token
                 }
                 None if !self.queue.is_empty() => return self.queue.pop_front(),
-                None => match self.cursor.advance(*next, source) {
+                None => match self.cursor.advance(self.next, source) {
                     Event::Listed => {
-                        *next = self.cursor.gears.first;
+                        self.next = self.cursor.gears.first;
                         continue;
                     }
                     Event::Match(order) => Match { start: self.cursor.start, end: self.cursor.end, order },
