@@ -103,9 +103,11 @@ impl<'t> Folded<'t> {
         assert!(usize::from(state) * CELLS_PER_UNIT + REACH <= self.cells.len(), "the tables are corrupt");
     }
 
+    /// A test for late states, which holds its bounds by value so that they stay in registers.
     #[inline(always)]
-    pub fn is_late(&self, state: u16) -> bool {
-        state.wrapping_sub(self.first_late) < self.late
+    pub fn lateness(&self) -> impl Fn(u16) -> bool + Copy {
+        let (first, count) = (self.first_late, self.late);
+        move |state| state.wrapping_sub(first) < count
     }
 
     /// The class of the end of input.

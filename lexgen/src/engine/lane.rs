@@ -12,10 +12,18 @@ use super::tables::SKIP;
 
 const CAPACITY: usize = 16;
 
-/// The tokens of one run. An entry is an [`Order`] above an end above a start.
+/// Offsets are from the start of the run.
+#[derive(Clone, Copy)]
+struct Entry {
+    start: u16,
+    end: u16,
+    order: Order,
+}
+
+/// The tokens of one run.
 #[derive(Clone)]
 pub(super) struct Lane {
-    entries: [u64; CAPACITY],
+    entries: [Entry; CAPACITY],
     base: usize,
     count: usize,
 }
@@ -28,19 +36,16 @@ pub(super) struct Progress {
 }
 
 impl Lane {
-    pub const EMPTY: Lane = Lane { entries: [0; CAPACITY], base: 0, count: 0 };
+    pub const EMPTY: Lane =
+        Lane { entries: [Entry { start: 0, end: 0, order: Order(0) }; CAPACITY], base: 0, count: 0 };
 
     #[inline(always)]
     pub fn listed(&self, index: usize) -> Option<Match> {
         if index >= self.count {
             return None;
         }
-        let entry: u64 = self.entries[index % CAPACITY];
-        Some(Match {
-            start: self.base + usize::from(entry as u16),
-            end: self.base + usize::from((entry >> 16) as u16),
-            order: Order((entry >> 32) as u32),
-        })
+        let Entry { start, end, order } = self.entries[index % CAPACITY];
+        Some(Match { start: self.base + usize::from(start), end: self.base + usize::from(end), order })
     }
 
     #[inline]
@@ -64,23 +69,43 @@ impl Lane {
         base: usize,
         at_end: bool,
     ) -> Progress {
+        self.base = base;
+        // Each test in the loop costs several percent, so a lexer gets only those that it needs.
+        match (folded.first_unsure < folded.trap, folded.late > 0) {
+            (false, false) => self.walk::<false, false>(folded, start, bytes, at_end),
+            (false, true) => self.walk::<false, true>(folded, start, bytes, at_end),
+            (true, false) => self.walk::<true, false>(folded, start, bytes, at_end),
+            (true, true) => self.walk::<true, true>(folded, start, bytes, at_end),
+        }
+    }
+
+    #[inline(never)]
+    fn walk<const UNSURE: bool, const LATE: bool>(
+        &mut self,
+        folded: &Folded<'_>,
+        start: u16,
+        bytes: &[u8],
+        at_end: bool,
+    ) -> Progress {
         let rows: Rows<'_> = folded.rows(start);
-        let (marked, first_unsure) = (usize::from(folded.marked), folded.first_unsure);
-        let class = |at: usize| usize::from(folded.classes[usize::from(bytes[at])]);
+        let (classes, marked, first_unsure) =
+            (folded.classes, usize::from(folded.marked), folded.first_unsure);
+        let is_late = folded.lateness();
+        let class = |at: usize| usize::from(classes[usize::from(bytes[at])]);
         // SAFETY: `start` is valid, and a class is a byte.
         let mut state: usize = unsafe { rows.next(usize::from(start), class(0)) };
         let (mut count, mut settled) = (0_usize, 0_usize);
-        let entries: &mut [u64; CAPACITY] = &mut self.entries;
+        let entries: &mut [Entry; CAPACITY] = &mut self.entries;
         let mut goes_on = |at: usize, class: usize| {
             // SAFETY: `state` was read from the rows, and both callers pass a class of the table.
             let (order, next) = unsafe { (rows.order(state), rows.next(state, class)) };
             let ended: bool = next >= marked;
-            entries[count % CAPACITY] = u64::from(order.0) << 32 | (at << 16 | settled) as u64;
+            entries[count] = Entry { start: settled as u16, end: at as u16, order };
             let action: u16 = select_unpredictable(ended, order.action(), SKIP);
             count += usize::from(action != SKIP);
             settled = select_unpredictable(ended, at, settled);
             state = next;
-            count < CAPACITY && action < first_unsure && !folded.is_late(next as u16)
+            count < CAPACITY && !(UNSURE && action >= first_unsure || LATE && is_late(next as u16))
         };
         let mut walked: usize = 1;
         while walked < bytes.len() && goes_on(walked, class(walked)) {
@@ -89,7 +114,7 @@ impl Lane {
         if at_end && walked == bytes.len() {
             goes_on(walked, folded.end_class());
         }
-        (self.base, self.count) = (base, count);
+        self.count = count;
         Progress { settled, walked }
     }
 }

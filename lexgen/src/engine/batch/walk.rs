@@ -117,10 +117,11 @@ impl Lanes {
         if !self.may_be_late[lane] {
             return;
         }
+        let is_late = folded.lateness();
         for first in (from..self.length).step_by(MARGIN) {
             let states: &[u16] = &self.states[lane][MARGIN + first..][..MARGIN];
-            if states.iter().fold(false, |any, &state| any | folded.is_late(state)) {
-                let mut late: u32 = mask_of(|at| folded.is_late(states[at]));
+            if states.iter().fold(false, |any, &state| any | is_late(state)) {
+                let mut late: u32 = mask_of(|at| is_late(states[at]));
                 while late != 0 {
                     self.mark_character(folded, lane, first + late.trailing_zeros() as usize);
                     late &= late - 1;
@@ -130,13 +131,13 @@ impl Lanes {
         // The last character may run on into the lanes that follow.
         let mut state: u16 = self.ends[lane];
         let ahead = (lane + 1..LANES).flat_map(|lane| (0..self.length).map(move |at| (lane, at)));
-        let is_late: bool =
+        let runs_on: bool =
             ahead.map_while(|(lane, at)| self.continuation(folded, lane, at)).take(3).any(|class| {
                 // SAFETY: `rows` checks the state, and a class is a byte.
                 state = unsafe { folded.rows(state).next(usize::from(state), usize::from(class)) } as u16;
-                folded.is_late(state)
+                is_late(state)
             });
-        if is_late {
+        if runs_on {
             self.mark_character(folded, lane, self.length - 1);
         }
     }
