@@ -169,9 +169,15 @@ pub fn compare(
     let is_foreseeable: bool = sides.iter().all(|side| caveats::is_foreseeable(side.spec));
     let rules: Rules = Rules { compares_ends: pairing == Pairing::Actions, is_foreseeable };
 
+    let mut were_apart: bool = false;
     for depth in DEPTHS {
         let mut explorer: Explorer<'_> = Explorer::new(&sides, rules, depth, &mut budget);
-        let mut difference: Option<Difference> = match explorer.run().map_err(too_large)? {
+        // With stacks that keep growing apart, a larger budget would not help.
+        let finding: Finding = explorer
+            .run()
+            .map_err(|error| if were_apart { Undecided(Cause::Stacks) } else { too_large(error) })?;
+        were_apart = matches!(finding, Finding::StacksApart);
+        let mut difference: Option<Difference> = match finding {
             Finding::Agreement => None,
             Finding::StacksApart => continue,
             // The search forgets the bottom of the stacks, so an input may not show what it should.

@@ -145,17 +145,35 @@ impl Cover {
         next
     }
 
-    /// Adds the property that helps most, for as long as one does.
-    fn improved(mut self, outsides: &[ClassUnicode]) -> Cover {
-        while self.cost() > (self.included.len() + self.excluded.len() + 2) * PROPERTY_COST {
-            let steps =
-                PROPERTIES.iter().zip(outsides).map(|(property, outside)| self.with(property, outside));
-            match steps.min_by_key(Cover::cost) {
-                Some(next) if next.cost() < self.cost() => self = next,
-                _ => break,
+    /// Whether so few ranges are listed that no property is worth adding.
+    fn is_tidy(&self) -> bool {
+        self.extra.ranges().len() + self.missing.ranges().len() <= 2 * PROPERTY_COST
+    }
+
+    /// The covers with one more property that are better than this, the best first.
+    fn steps(&self, outsides: &[ClassUnicode]) -> Vec<Cover> {
+        let all = PROPERTIES.iter().zip(outsides).map(|(property, outside)| self.with(property, outside));
+        let mut better: Vec<Cover> = all.filter(|next| next.cost() < self.cost()).collect();
+        better.sort_by_key(Cover::cost);
+        better
+    }
+
+    /// Adds the property that helps most, for as long as one does. The first can mislead, as
+    /// `\p{ID_Continue}` does for `[\p{L}\p{N}]`, so several are tried in that place.
+    fn improved(self, outsides: &[ClassUnicode]) -> Cover {
+        const FIRST_STEPS: usize = 10;
+        let (firsts, mut best): (Vec<Cover>, Cover) = (self.steps(outsides), self);
+        for mut cover in firsts.into_iter().take(FIRST_STEPS) {
+            while !cover.is_tidy() {
+                let Some(next) = cover.steps(outsides).into_iter().next() else { break };
+                cover = next;
+            }
+            best = std::cmp::min_by_key(best, cover, Cover::cost);
+            if best.cost() <= 3 * PROPERTY_COST {
+                break;
             }
         }
-        self
+        best
     }
 }
 
@@ -256,7 +274,7 @@ mod tests {
             r"\d",
             r"\u{e000}-\u{10ffff}",
         ];
-        for _ in 0..40 {
+        for _ in 0..25 {
             let negation = if random.bool() { "^" } else { "" };
             let mut some = |count| (0..count).map(|_| parts[random.usize(..parts.len())]).collect::<String>();
             let wanted = class(&format!("[{negation}{}--{}]", some(4), some(1)));

@@ -122,3 +122,13 @@ fn a_search_past_the_budget_is_refused() {
     let refusal = compared(&old, &new, Pairing::Actions).unwrap_err();
     assert!(refusal.to_string().contains("raise `max-states`"), "{refusal}");
 }
+
+#[test]
+fn stacks_that_grow_apart_are_refused() {
+    let refusal = compared(
+        &lexer("'(' => push(Initial), ')' => pop"),
+        &lexer("'(' => skip, ')' => pop"),
+        Pairing::Boundaries,
+    );
+    assert!(refusal.unwrap_err().to_string().contains("stacks of modes"));
+}

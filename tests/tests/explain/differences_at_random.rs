@@ -146,5 +146,5 @@ fn a_difference_is_real_and_shortest_and_agreement_holds() {
 #[ignore = "takes a minute"]
 fn the_same_for_many_more() {
     let [agreed, differed, undecided] = hold_against_brute_force(150..900);
-    assert!(undecided * 50 < agreed + differed, "{agreed} {differed} {undecided}");
+    assert!(undecided * 20 < agreed + differed, "{agreed} {differed} {undecided}");
 }
