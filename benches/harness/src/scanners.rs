@@ -36,11 +36,16 @@ pub fn run(root: &Path, places: &[&str]) -> Outcome {
     let first: String = format!("{:width$}", "scanner");
     let table =
         Table::new(&[&first, "lexgen ms", "flex ms", "lexgen states", "flex states", "          wanted"]);
-    let mut notices: BTreeSet<String> = BTreeSet::new();
+    let mut notices: Vec<String> = Vec::new();
     for scanner in &scanners {
         let ours: Figures = lexgen(&command, scanner)?;
-        let theirs: Option<Figures> =
-            flex(scanner, &folder).map_err(|error| notices.insert(format!("flex is skipped: {error}"))).ok();
+        let theirs: Option<Figures> = flex(scanner, &folder)
+            .map_err(|error| {
+                // flex gives the cause first, and then its statistics.
+                let cause: String = error.to_string().lines().take(2).collect::<Vec<&str>>().join(" ");
+                notices.push(format!("flex is skipped: {cause}"));
+            })
+            .ok();
         let aim: String = match &theirs {
             _ if scanner.starts_with(&folder) => wanted("under 1 s", ours.seconds < 1.0),
             Some(theirs) => wanted("no more", ours.seconds <= theirs.seconds && ours.states <= theirs.states),

@@ -26,8 +26,13 @@ macro_rules! both_back_ends {
             })*
         }
 
+        // Clippy takes many minutes over the state machines, and they are generated code.
+        #[cfg(clippy)]
+        pub use tail_calls as state_machine;
+
         /// What it makes with the feature `state_machine_codegen`.
-        #[allow(unused, clippy::all)]
+        #[cfg(not(clippy))]
+        #[allow(unused)]
         pub mod state_machine {
             $(pub mod $lexer {
                 include!(concat!(env!("OUT_DIR"), "/", stringify!($lexer), ".rs"));
