@@ -3,10 +3,12 @@
 
 mod actions;
 mod closures;
+mod combinations;
 mod includes;
 mod locations;
 mod matching;
 mod places;
+mod sequences;
 mod streams;
 mod syntax;
 
