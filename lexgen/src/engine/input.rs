@@ -14,7 +14,15 @@ pub trait Input: sealed::Input + 'static {
 }
 
 /// What can be put back into an input `I`: `char` and `&str`, and in a byte lexer also `u8`,
-/// `&[u8]` and byte strings.
+/// `&[u8]` and byte strings. No other type can be one:
+///
+/// ```compile_fail,E0277
+/// struct Bytes;
+/// impl AsRef<[u8]> for Bytes {
+///     fn as_ref(&self) -> &[u8] { b"\xff" }
+/// }
+/// impl lexgen::Piece<str> for &Bytes {}
+/// ```
 pub trait Piece<I: ?Sized>: sealed::Piece {}
 
 /// These are closed to other crates because the engine trusts them to keep text valid UTF-8.
@@ -30,6 +38,9 @@ pub(super) mod sealed {
 
         fn into_bytes(input: Cow<'_, Self>) -> Cow<'_, [u8]>;
     }
+
+    /// With any `AsRef<[u8]>`, another crate could declare its own bytes a piece of a `str`.
+    pub trait Bytes: AsRef<[u8]> {}
 
     pub trait Piece {
         fn encode<'a>(&'a self, room: &'a mut [u8; 4]) -> &'a [u8];
@@ -100,11 +111,17 @@ impl sealed::Piece for u8 {
     }
 }
 
-impl<T: AsRef<[u8]> + ?Sized> sealed::Piece for &T {
+impl<T: sealed::Bytes + ?Sized> sealed::Piece for &T {
     fn encode<'a>(&'a self, _: &'a mut [u8; 4]) -> &'a [u8] {
         (**self).as_ref()
     }
 }
+
+impl sealed::Bytes for str {}
+impl sealed::Bytes for String {}
+impl sealed::Bytes for [u8] {}
+impl sealed::Bytes for Vec<u8> {}
+impl<const N: usize> sealed::Bytes for [u8; N] {}
 
 impl<I: Input + ?Sized> Piece<I> for char {}
 impl<I: Input + ?Sized> Piece<I> for &str {}
