@@ -15,6 +15,7 @@ pub const __ENGINE_SOURCE: &[(&str, &str)] = files![
     "cursor/advance.rs",
     "cursor/edit.rs",
     "cursor/inputs.rs",
+    "cursor/matching.rs",
     "cursor/mod.rs",
     "error.rs",
     "folded.rs",

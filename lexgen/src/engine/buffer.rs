@@ -7,11 +7,14 @@ use alloc::vec::Vec;
 use core::cell::Cell;
 
 use super::error::ErrorKind;
+use super::input::unit_start;
 use super::location::{BYTE_ORDER_MARK, Count};
 use super::window::{Edge, Window};
 
 const FIRST_CAPACITY: usize = 1 << 17;
 const LEAST_ROOM: usize = 1 << 12;
+/// So many bytes stay before the token: for `^` and CRLF, and as the place of text that is put back.
+const MARGIN: usize = 1 << 10;
 
 /// Where the bytes of a stream come from.
 pub(super) trait Source {
@@ -106,11 +109,9 @@ impl Buffer {
         if self.storage.len() - self.filled >= wanted {
             return None;
         }
-        // A line end stays, so that `^` and CRLF can still be told.
-        let before: Option<&u8> =
-            self.slice(self.head, self.valid).get(keep_from.wrapping_sub(self.base + 1));
-        let keep_from: usize = keep_from - usize::from(matches!(before, Some(b'\n' | b'\r')));
-        self.drop_before(keep_from.max(self.base), last_count);
+        let spare: usize = keep_from.saturating_sub(self.base + MARGIN);
+        let spare: usize = unit_start(self.slice(self.head, self.valid), spare, self.is_text);
+        self.drop_before(self.base + spare, last_count);
         let kept: usize = self.filled - self.head;
         let needed: usize = (2 * kept).max(kept + wanted);
         let mut old: Option<Vec<u8>> = None;

@@ -92,6 +92,10 @@ impl Count {
             return None;
         }
         let offset: usize = offset.max(self.offset);
+        // In a stream, a CR at the very end may yet turn out to be half of a CRLF, so what is
+        // remembered is the place before it.
+        let is_open: bool = offset > self.offset && bytes[offset - base - 1..] == [b'\r'];
+        let (wanted, offset) = (offset, offset - usize::from(is_open));
         let known: Count = last.get();
         let count: Count =
             if known.offset <= self.offset || offset - self.offset < known.offset.saturating_sub(offset) {
@@ -101,11 +105,8 @@ impl Count {
             } else {
                 known.backward(self, bytes, base, offset)
             };
-        // In a stream, a CR at the very end may yet turn out to be half of a CRLF.
-        if offset < base + bytes.len() || bytes.last() != Some(&b'\r') {
-            last.set(count);
-        }
-        Some(count)
+        last.set(count);
+        Some(if is_open { count.forward(bytes, base, wanted) } else { count })
     }
 
     fn forward(self, bytes: &[u8], base: usize, offset: usize) -> Count {

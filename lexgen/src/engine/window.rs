@@ -83,7 +83,7 @@ impl<'i> Window<'i> {
         &bytes[start..end]
     }
 
-    /// A stream keeps a line feed that comes just before its window's first token.
+    /// A stream keeps the bytes just before its window's first token.
     #[inline]
     pub fn starts_line(&self, offset: usize) -> bool {
         offset == self.origin || self.bytes().get((offset - self.base).wrapping_sub(1)) == Some(&b'\n')

@@ -80,14 +80,23 @@ fn act(lex: &mut Lex<'_, '_, LexerRules>, rule: &str) -> String {
     assert_eq!(before, copy, "text that was lent has changed");
     assert!(str::from_utf8(lex.text().as_bytes()).is_ok());
     let place = format!("{:?} {} {}", lex.span(), lex.location(), lex.line_number());
-    format!("{rule} {before:?} {:?} {seen:?} {}", lex.text(), if lex.data().shows_places { &place } else { "" })
+    format!(
+        "{rule} {before:?} {:?} {seen:?} {}",
+        lex.text(),
+        if lex.data().shows_places { &place } else { "" }
+    )
 }
 
 fn case(seed: u64) -> (Rng, String, Dice) {
     let mut rng = Rng::with_seed(seed);
     let input = pieces(&mut rng, &PIECES, 20);
-    let dice =
-        Dice { rng: rng.fork(), fuel: 40, reads_ahead: rng.bool(), shows_places: true, hidden: String::new() };
+    let dice = Dice {
+        rng: rng.fork(),
+        fuel: 40,
+        reads_ahead: rng.bool(),
+        shows_places: true,
+        hidden: String::new(),
+    };
     (rng, input, dice)
 }
 

@@ -1,15 +1,11 @@
-//! Finding the next match when none is listed.
-
-use alloc::borrow::Cow;
-use alloc::vec::Vec;
+//! What comes next when nothing is listed: a new list, what the last action left to settle, a
+//! match in the step gear, or the end of an input.
 
 use super::super::buffer::Source;
-use super::super::context::{Candidate, candidates, token_length};
 use super::super::error::{Error, ErrorKind};
 use super::super::folded::Order;
-use super::super::input::unit_length;
-use super::super::step::{DEAD, Scan, StepTable};
-use super::super::tables::{Accept, ActionId, Appetite, SKIP, Tables};
+use super::super::step::Scan;
+use super::super::tables::{ActionId, Appetite, SKIP};
 use super::super::window::Edge;
 use super::Cursor;
 
@@ -25,9 +21,6 @@ pub(in super::super) enum Event {
     /// The end, or the end of the chunks so far.
     Nothing,
 }
-
-/// A back-up shorter than this is not worth remembering.
-const LEAST_NOTED: usize = 16;
 
 impl Cursor<'_> {
     /// Moves to the next match that is not skipped. What is listed must be used up,
@@ -90,7 +83,9 @@ impl Cursor<'_> {
             Appetite::OneUnit => self.position() == self.window.end() && self.pushed_back() == 0,
             Appetite::Everything => true,
         };
-        if !must_wait || self.window.is_whole() || self.extras().is_eager {
+        // An action that wants more than the limit fails without waiting.
+        let is_full: bool = self.window.end() - self.start > self.reach.saturating_add(1);
+        if !must_wait || is_full || self.window.is_whole() || self.extras().is_eager {
             return false;
         }
         self.edit();
@@ -128,7 +123,9 @@ impl Cursor<'_> {
 
     /// Starts a token, unless the gears can take over again.
     fn begin_match(&mut self) -> Option<Scan> {
-        self.switch_inputs();
+        if self.must_switch() {
+            self.switch_inputs();
+        }
         self.is_at_end = false;
         if self.is_finished {
             return None;
@@ -141,7 +138,9 @@ impl Cursor<'_> {
             (self.is_edited, self.is_spliced) = (false, false);
             return None;
         }
-        if !is_joined {
+        if is_joined {
+            self.extend(0);
+        } else {
             self.begin_token();
         }
         Some(self.fresh_scan())
@@ -161,152 +160,8 @@ impl Cursor<'_> {
         }
     }
 
-    fn run_scan(&mut self, mut scan: Scan, source: &mut dyn Source) -> Option<Event> {
-        let table: &StepTable<'_> = &self.gears.tables().automaton;
-        loop {
-            self.feed(&mut scan, table);
-            if scan.read > self.reach.saturating_sub(self.end - self.start) {
-                self.fail_for_good(ErrorKind::TokenTooLong);
-                self.extras().fault_span = Some(self.start..self.start.saturating_add(self.reach));
-                return None;
-            }
-            let is_empty: bool = self.pushed_back() == 0 && self.gears.resume == self.window.end();
-            if !is_empty && (scan.is_decided(table) || self.window.is_whole()) {
-                return self.take_match(scan);
-            }
-            if self.window.is_whole() {
-                return self.meet_edge();
-            }
-            if !self.read_more(source, false) {
-                if self.is_finished {
-                    return None;
-                }
-                self.is_edited = true;
-                self.extras().scan = Some(scan);
-                return Some(Event::Nothing);
-            }
-            if is_empty
-                && self.start == self.end
-                && self.window.starts_line(self.gears.resume) == self.at_line_start
-            {
-                // Nothing has been read, so the other gears may have the new bytes.
-                self.is_edited = false;
-                return None;
-            }
-        }
-    }
-
-    /// Gives the scan all that it has not read yet, or just enough to pass the limit.
-    #[inline]
-    fn feed(&mut self, scan: &mut Scan, table: &StepTable<'_>) {
-        let (before, pushed) = (scan.read, self.pushed_back());
-        if let Some(extras) = self.extras.as_ref().filter(|_| scan.read < pushed) {
-            let (front, back) = extras.pushback.as_slices();
-            scan.feed(table, front);
-            scan.feed(table, back);
-        }
-        if scan.state != DEAD {
-            let offset: usize = self.gears.resume + (scan.read - pushed);
-            let bytes: &[u8] = self.window.from(offset);
-            let bytes: &[u8] = &bytes[..bytes.len().min(self.reach.saturating_add(1))];
-            match &self.gears.memo {
-                Some(memo) => scan.feed_minding(table, bytes, offset, memo),
-                None => scan.feed(table, bytes),
-            }
-        }
-        self.gears.steps += scan.read - before + 1;
-    }
-
-    /// Takes the token of a scan that can read no further.
-    fn take_match(&mut self, mut scan: Scan) -> Option<Event> {
-        let tables: &Tables<'_> = self.gears.tables();
-        let at_end: bool = scan.state != DEAD && self.window.is_whole();
-        if at_end {
-            scan.finish(&tables.automaton);
-        }
-        let pushed: usize = self.pushed_back();
-        let read: Cow<'_, [u8]> = if pushed == 0 {
-            Cow::Borrowed(&self.window.from(self.gears.resume)[..scan.read])
-        } else {
-            Cow::Owned((0..scan.read).filter_map(|index| self.byte_ahead(index)).collect())
-        };
-        if scan.read - scan.accepted >= LEAST_NOTED && pushed == 0 {
-            self.note_failure(&scan, &read);
-        }
-        if scan.accept == 0 {
-            return self.take(None);
-        }
-        let accept: Accept = tables.accept(scan.accept);
-        let length: usize = token_length(tables, accept.cut, &read[..scan.accepted], self.is_text);
-        if accept.may_reject {
-            let mut others: Vec<Candidate> =
-                candidates(tables, scan.first_state, &read, at_end, self.is_text);
-            others.pop();
-            let before_match: usize = self.text_length();
-            let extras = self.extras();
-            (extras.candidates, extras.before_match) = (others, before_match);
-        }
-        let place: (usize, usize) = (self.gears.resume, pushed);
-        let is_stuck: bool = length == 0 && !self.visits.is_new(place, &self.modes);
-        self.take((!is_stuck).then_some(Candidate { action: accept.action, length }))
-    }
-
-    fn note_failure(&mut self, scan: &Scan, read: &[u8]) {
-        let (tables, offset) = (self.gears.tables(), self.gears.resume);
-        let in_vain: &[u8] = &read[scan.accepted..];
-        self.gears.wasted = self.gears.wasted.saturating_add(in_vain.len());
-        if self.gears.wasted > tables.tuning.patience {
-            self.gears.steps += in_vain.len();
-            let memo = self.gears.memo.get_or_insert_default();
-            memo.note(&tables.automaton, scan.accepted_state, in_vain, offset + scan.accepted, offset);
-        }
-    }
-
-    fn take_next_best(&mut self) -> Option<Event> {
-        let is_at_end: bool = self.is_at_end;
-        let extras = self.extras.as_deref_mut().filter(|_| !is_at_end)?;
-        let (next, before_match) = (extras.candidates.pop(), extras.before_match);
-        // The action for unmatched input is the last resort, and stands.
-        if core::mem::replace(&mut extras.is_unmatched, false) {
-            return None;
-        }
-        self.less(before_match);
-        self.wants_more = false;
-        let place: (usize, usize) = (self.gears.resume, self.pushed_back());
-        match next {
-            Some(Candidate { length: 0, .. }) if !self.visits.is_new(place, &self.modes) => self.take(None),
-            _ => self.take(next),
-        }
-    }
-
-    /// Adds a match to the token; `None` is one unit that no rule matches.
-    fn take(&mut self, candidate: Option<Candidate>) -> Option<Event> {
-        let tables: &Tables<'_> = self.gears.tables();
-        let Candidate { action, length } = candidate.unwrap_or_else(|| Candidate {
-            action: tables.unmatched,
-            length: self.byte_ahead(0).map_or(0, |first| unit_length(first, self.is_text)),
-        });
-        if candidate.is_none() && action == SKIP {
-            // Text kept by `more` is no part of the error, and does not leak into the next token.
-            self.begin_token();
-        }
-        if length > 0 {
-            self.at_line_start = self.byte_ahead(length - 1) == Some(b'\n');
-        }
-        self.extend(length);
-        if let Some(extras) = &mut self.extras {
-            extras.is_unmatched = candidate.is_none();
-        }
-        self.is_edited = self.is_spliced || length == 0;
-        match (action, candidate) {
-            (SKIP, None) => Some(Event::Fault),
-            (SKIP, Some(_)) => None,
-            _ => Some(Event::Match(Order::new(action, self.modes.current))),
-        }
-    }
-
     /// Nothing is left of the window, and nothing can be added to it.
-    fn meet_edge(&mut self) -> Option<Event> {
+    pub(super) fn meet_edge(&mut self) -> Option<Event> {
         self.is_edited = true;
         if let Edge::Invalid(length) = self.window.edge {
             self.pass_invalid(usize::from(length));
@@ -321,10 +176,12 @@ impl Cursor<'_> {
         None
     }
 
-    /// Ends the lexer with an error.
+    /// Ends the lexer with an error, which takes the place of any lesser one.
     pub fn fail_for_good(&mut self, fault: ErrorKind) {
-        self.fail(fault);
-        self.is_finished = true;
+        self.terminate();
+        if !core::mem::replace(&mut self.is_broken, true) {
+            self.fault = Some(fault);
+        }
     }
 
     /// Has the next item be an error, at the current token.

@@ -61,9 +61,16 @@ impl<'i> Cursor<'i> {
         self.start = self.gears.resume;
         if self.is_spliced {
             self.take_splice();
+            self.take_detour();
             self.start = self.offset_ahead();
         }
         self.end = self.start;
+    }
+
+    /// What `input` took and how much `unput` added after a spliced token, which is then forgotten.
+    fn take_detour(&mut self) -> (Vec<u8>, usize) {
+        let extras = self.extras();
+        (core::mem::take(&mut extras.taken), core::mem::take(&mut extras.added))
     }
 
     pub(super) fn text_length(&self) -> usize {
@@ -74,7 +81,7 @@ impl<'i> Cursor<'i> {
     }
 
     /// Adds to the token the next `length` bytes, or as many as are in sight, and the rest of a
-    /// unit that this would split.
+    /// unit that this would split. What `input` took comes along, unless `unput` has replaced it.
     #[inline]
     pub(super) fn extend(&mut self, mut length: usize) {
         length = length.min(self.in_sight());
@@ -92,6 +99,10 @@ impl<'i> Cursor<'i> {
     fn extend_splice(&mut self, length: usize) {
         let mut splice: Vec<u8> =
             if self.is_spliced { self.take_splice() } else { self.text(self.is_text).to_vec() };
+        let (taken, added) = self.take_detour();
+        if self.is_spliced && added == 0 {
+            splice.extend(taken);
+        }
         splice.extend((0..length).filter_map(|index| self.byte_ahead(index)));
         self.take_splice();
         self.pass(length);
@@ -109,7 +120,7 @@ impl<'i> Cursor<'i> {
     }
 
     /// Cuts the token to `length` bytes and hands the rest back. It keeps whole units: fewer
-    /// bytes, unless that would leave none.
+    /// bytes, unless that would leave none. It undoes `input` and `unput`.
     pub fn less(&mut self, length: usize) {
         self.edit();
         let is_text: bool = self.is_text;
@@ -120,7 +131,10 @@ impl<'i> Cursor<'i> {
         if self.is_spliced {
             let mut splice: Vec<u8> = self.take_splice();
             let kept: usize = whole_units(&splice);
-            self.unput(&splice[kept..]);
+            let (taken, added) = self.take_detour();
+            self.pass(added);
+            self.put_back(&taken);
+            self.put_back(&splice[kept..]);
             splice.truncate(kept);
             self.extras().splice = splice;
             self.end = self.offset_ahead().max(self.start);
@@ -133,9 +147,21 @@ impl<'i> Cursor<'i> {
         }
     }
 
-    /// Puts whole units in front of the input. If they were there before, that is a step back.
+    /// Puts whole units in front of the input.
     pub fn unput(&mut self, bytes: &[u8]) {
         self.edit();
+        if self.is_spliced {
+            let extras = self.extras();
+            match extras.taken.strip_suffix(bytes).filter(|_| extras.added == 0) {
+                Some(rest) => extras.taken.truncate(rest.len()),
+                None => extras.added += bytes.len(),
+            }
+        }
+        self.put_back(bytes);
+    }
+
+    /// If the bytes were there before, this is a step back.
+    fn put_back(&mut self, bytes: &[u8]) {
         let first: usize = self.window.origin.max(self.window.base) - self.window.base;
         let behind: &[u8] = &self.window.bytes()[first..self.gears.resume - self.window.base];
         if self.pushed_back() == 0 && behind.ends_with(bytes) {
@@ -148,7 +174,7 @@ impl<'i> Cursor<'i> {
 
     /// How many bytes ahead can be looked at without reading.
     #[inline]
-    fn in_sight(&self) -> usize {
+    pub(super) fn in_sight(&self) -> usize {
         self.pushed_back() + (self.window.end() - self.gears.resume)
     }
 
@@ -182,7 +208,7 @@ impl<'i> Cursor<'i> {
             if self.in_sight() >= length {
                 return true;
             }
-            if self.window.is_whole() || self.is_finished {
+            if self.window.is_whole() || self.is_broken {
                 return false;
             }
             if !self.read_more(source, true) {
@@ -209,6 +235,13 @@ impl<'i> Cursor<'i> {
     pub fn input(&mut self, source: &mut dyn Source) -> Option<([u8; 4], usize)> {
         let (unit, length) = self.unit_ahead(0, source)?;
         self.pass(length);
+        if self.is_spliced {
+            let extras = self.extras();
+            match extras.added.checked_sub(length) {
+                Some(added) => extras.added = added,
+                None => extras.taken.extend_from_slice(&unit[..length]),
+            }
+        }
         self.at_line_start = unit[0] == b'\n';
         Some((unit, length))
     }
@@ -235,7 +268,7 @@ impl<'i> Cursor<'i> {
                 index += rest.iter().take_while(|&&byte| byte != terminator[0]).count();
             }
         }
-        if !self.is_finished {
+        if !self.is_broken {
             self.bump(usize::MAX, source);
         }
         false

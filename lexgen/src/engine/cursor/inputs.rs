@@ -176,13 +176,17 @@ impl<'i> Cursor<'i> {
         self.extras.as_ref().map_or(0, |extras| extras.inputs.suspended.len())
     }
 
-    /// Carries out what the last action asked for.
+    /// Whether an action has asked to enter or leave an input, and that is still to be done.
     #[inline]
+    pub(super) fn must_switch(&self) -> bool {
+        self.extras.as_ref().is_some_and(|extras| !extras.inputs.switches.is_empty())
+    }
+
+    /// Carries out what the last action asked for.
     pub(super) fn switch_inputs(&mut self) {
-        let Some(extras) = self.extras.as_mut().filter(|extras| !extras.inputs.switches.is_empty()) else {
-            return;
-        };
-        let mut switches = core::mem::take(&mut extras.inputs.switches).into_iter().peekable();
+        // Text that was put back at the end keeps the input open.
+        self.is_at_end &= self.in_sight() == 0;
+        let mut switches = core::mem::take(&mut self.extras().inputs.switches).into_iter().peekable();
         while let Some(switch) = switches.next() {
             match switch {
                 // To leave and enter is to replace, even the outermost input.

@@ -13,6 +13,7 @@
 mod advance;
 mod edit;
 mod inputs;
+mod matching;
 
 use alloc::boxed::Box;
 use alloc::collections::VecDeque;
@@ -62,6 +63,8 @@ pub(super) struct Cursor<'i> {
     /// The current token is the end of an input.
     is_at_end: bool,
     is_finished: bool,
+    /// An error has ended the lexer, so not even the running action may read on.
+    is_broken: bool,
     /// An error to yield next.
     fault: Option<ErrorKind>,
     visits: Visits,
@@ -86,6 +89,10 @@ struct Extras<'i> {
     pushback: VecDeque<u8>,
     splice: Vec<u8>,
     splice_is_lent: Cell<bool>,
+    /// What `input` has taken since the end of a spliced token, and how many bytes `unput` has
+    /// added. For other tokens, the window shows both.
+    taken: Vec<u8>,
+    added: usize,
     /// Memory that is no longer used, but has been lent briefly.
     retired: Vec<Vec<u8>>,
     /// The matches that are left for `reject`, and how much of the token came before them.
@@ -124,6 +131,7 @@ impl<'i> Cursor<'i> {
             is_rejected: false,
             is_at_end: false,
             is_finished: false,
+            is_broken: false,
             fault: None,
             visits: Visits::default(),
             last_count: Cell::default(),
