@@ -8,7 +8,7 @@ use core::cell::Cell;
 
 use super::error::ErrorKind;
 use super::input::unit_start;
-use super::location::{BYTE_ORDER_MARK, Count};
+use super::location::Count;
 use super::window::{Edge, Window};
 
 const FIRST_CAPACITY: usize = 1 << 17;
@@ -48,7 +48,7 @@ pub(super) struct Buffer {
     before_invalid: Option<Count>,
     is_closed: bool,
     is_text: bool,
-    awaits_bom: bool,
+    skips_bom: bool,
 }
 
 impl Buffer {
@@ -65,7 +65,7 @@ impl Buffer {
             before_invalid: None,
             is_closed: false,
             is_text,
-            awaits_bom: skips_bom,
+            skips_bom,
         }
     }
 
@@ -153,7 +153,7 @@ impl Buffer {
         self.drop_before(self.base + (self.valid - self.head), last_count);
         self.before_invalid = Some(self.dropped);
         self.drop_before(self.base + length, last_count);
-        (self.valid, self.edge, self.awaits_bom) = (self.head, Edge::Open, false);
+        (self.valid, self.edge) = (self.head, Edge::Open);
         self.validate();
         self.base
     }
@@ -181,12 +181,9 @@ impl Buffer {
             None if self.is_closed => Edge::End,
             None => Edge::Open,
         };
-        if self.awaits_bom && good > 0 {
-            self.awaits_bom = false;
-            if self.slice(self.head, self.valid).starts_with(BYTE_ORDER_MARK) {
-                self.origin = BYTE_ORDER_MARK.len();
-                self.dropped = Count::at(self.origin);
-            }
+        if self.base == 0 {
+            self.dropped = Count::first(self.slice(self.head, self.valid), 0);
+            self.origin = if self.skips_bom { self.dropped.offset } else { 0 };
         }
     }
 }

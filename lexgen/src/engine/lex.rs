@@ -132,7 +132,8 @@ impl<'input, R: Rules> Lex<'_, 'input, R> {
     }
 
     /// Keeps the first `length` bytes of the token, and hands the rest back: `yyless`. A length
-    /// inside a character keeps less, unless that would keep nothing.
+    /// inside a character keeps less, unless that would keep nothing. Earlier calls of
+    /// [`input`](Self::input) and [`unput`](Self::unput) are undone.
     pub fn less(&mut self, length: usize) {
         self.scanner.cursor.less(length);
     }

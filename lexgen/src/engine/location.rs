@@ -50,8 +50,7 @@ impl<'a> Lines<'a> {
 
     /// The place of `offset`, or `None` past the end of the input.
     pub fn locate(&self, offset: usize) -> Option<Location> {
-        let origin: usize = if self.bytes.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 };
-        let count: Count = Count::at(origin).seek(&self.last, self.bytes, 0, offset)?;
+        let count: Count = Count::first(self.bytes, 0).seek(&self.last, self.bytes, 0, offset)?;
         Some(count.location(0, offset))
     }
 }
@@ -69,8 +68,12 @@ pub(super) struct Count {
 }
 
 impl Count {
-    /// The count at the start of an input.
-    pub fn at(offset: usize) -> Count {
+    /// The count at the start of an input whose `bytes` begin at `base`, after any byte-order mark.
+    pub fn first(bytes: &[u8], base: usize) -> Count {
+        Count::at(base + if bytes.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 })
+    }
+
+    fn at(offset: usize) -> Count {
         Count { offset, ..Count::default() }
     }
 

@@ -1,10 +1,10 @@
 //! Several calls in one action, and calls that meet a stream's limits.
 
-use std::io::{self, Read};
+use std::io::Read;
 
 use lexgen::lexer;
 
-use crate::{assert_short_and_long, tokens};
+use crate::{Broken, Drip, assert_short_and_long, tokens};
 
 #[test]
 fn an_input_pushed_before_a_reject_follows_the_next_best_match() {
@@ -51,12 +51,6 @@ fn text_put_back_at_the_end_outlasts_a_pushed_input() {
 
 #[test]
 fn a_failed_read_is_not_hidden_by_a_lesser_error() {
-    struct Broken;
-    impl Read for Broken {
-        fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
-            Err(io::ErrorKind::TimedOut.into())
-        }
-    }
     lexer! {
         struct Lexer -> u8;
         'a' => |lex| {
@@ -81,4 +75,35 @@ fn the_limit_bounds_what_is_held_for_an_action_that_waits() {
     assert_eq!(tokens(&mut lexer), "<a>");
     lexer.push("bbbbb");
     assert_eq!(tokens(&mut lexer), "!TokenTooLong");
+}
+
+#[test]
+fn a_growing_token_with_text_that_was_put_back_is_seldom_copied() {
+    lexer! {
+        struct Lexer<'input> -> &'input str;
+        '<' => |lex| lex.unput('a'),
+        'a' => |lex| {
+            lex.more();
+            lex.text()
+        },
+    }
+    let input = format!("<{}", "a".repeat(999));
+    let mut texts: Vec<&str> = Lexer::new(&input).flatten().map(|token| token.1).collect();
+    assert!(texts.iter().copied().eq((1..=1000).map(|length| "a".repeat(length))));
+    texts.dedup_by_key(|text| text.as_ptr());
+    assert!(texts.len() <= 12, "{} copies", texts.len());
+}
+
+#[test]
+fn a_byte_order_mark_that_is_kept_takes_no_column() {
+    lexer! {
+        struct Lexer -> String;
+        type Input = [u8];
+        'a' => |lex| lex.location().to_string(),
+        '<' => |lex| lex.push_input("x", "\u{feff}a".as_bytes()),
+        any => skip,
+    }
+    let input = "\u{feff}a\u{feff}a<".as_bytes();
+    assert_eq!(tokens(Lexer::new(input)), "1:1 1:3 1:1");
+    assert_eq!(tokens(Lexer::from_reader(Drip(input, 1))), "1:1 1:3 1:1");
 }

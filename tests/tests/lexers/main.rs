@@ -53,3 +53,12 @@ impl std::io::Read for Drip<'_> {
         self.0.read(&mut room[..length])
     }
 }
+
+/// A reader that fails.
+struct Broken;
+
+impl std::io::Read for Broken {
+    fn read(&mut self, _: &mut [u8]) -> std::io::Result<usize> {
+        Err(std::io::ErrorKind::TimedOut.into())
+    }
+}

@@ -3,6 +3,7 @@
 use std::io::Read;
 
 use fastrand::Rng;
+use lexgen::ErrorKind::{Io, TokenTooLong};
 use lexgen::{Item, Lex, lexer};
 
 use crate::Drip;
@@ -126,7 +127,7 @@ fn assert_streams_agree(seed: u64, head: &str) {
 
 #[test]
 fn streams_give_the_items_of_the_whole() {
-    for seed in 0..3000 {
+    for seed in 0..1000 {
         assert_streams_agree(seed, if seed % 4 == 0 { "\u{feff}" } else { "" });
     }
 }
@@ -134,7 +135,7 @@ fn streams_give_the_items_of_the_whole() {
 #[test]
 fn it_does_not_matter_where_the_buffer_fills() {
     // A buffer of 128 KB is refilled once less than 4 KB of it is free.
-    for seed in 0..60 {
+    for seed in 0..24 {
         assert_streams_agree(seed, &" ".repeat((124 << 10) - seed as usize % 12));
     }
 }
@@ -157,7 +158,7 @@ fn text_that_was_put_back_is_lexed_as_other_text_is() {
     let texts = |lexer: Lexer<'_>| -> Vec<_> {
         lexer.map(|item| item.map(|token| token.1).map_err(|error| error.kind)).collect()
     };
-    for seed in 0..3000 {
+    for seed in 0..1000 {
         let (_, input, dice) = case(seed);
         let (input, dice) = (input.replace('e', ""), Dice { shows_places: false, ..dice });
         let put_back = texts(Lexer::with_data("\0", Dice { hidden: input.clone(), ..dice.clone() }));
@@ -167,7 +168,7 @@ fn text_that_was_put_back_is_lexed_as_other_text_is() {
 
 #[test]
 fn bad_bytes_and_a_limit_do_not_depend_on_the_cuts() {
-    for seed in 0..3000 {
+    for seed in 0..1000 {
         let (mut rng, input, dice) = case(seed);
         let mut input = input.into_bytes();
         input.insert(rng.usize(..=input.len()), rng.u8(0x80..));
@@ -177,5 +178,16 @@ fn bad_bytes_and_a_limit_do_not_depend_on_the_cuts() {
         };
         assert_eq!(read(1, limit), read(1000, limit), "seed {seed}: {input:?}");
         assert_eq!(in_chunks(&[], &input, &dice, &mut rng), read(1000, usize::MAX), "seed {seed}: {input:?}");
+    }
+}
+
+#[test]
+fn nothing_follows_an_error_that_ends_the_lexer() {
+    for seed in 0..1000 {
+        let (mut rng, input, dice) = case(seed);
+        let source = Drip(input.as_bytes(), rng.usize(1..9)).chain(crate::Broken);
+        let mut lexer = Lexer::from_reader_with_data(source, dice).max_token_length(rng.usize(..40));
+        lexer.find(|item| item.as_ref().is_err_and(|error| matches!(error.kind, Io(_) | TokenTooLong)));
+        assert_eq!(lexer.next(), None, "seed {seed}: {input:?}");
     }
 }

@@ -97,16 +97,21 @@ impl<'i> Cursor<'i> {
 
     #[cold]
     fn extend_splice(&mut self, length: usize) {
-        let mut splice: Vec<u8> =
-            if self.is_spliced { self.take_splice() } else { self.text(self.is_text).to_vec() };
         let (taken, added) = self.take_detour();
-        if self.is_spliced && added == 0 {
-            splice.extend(taken);
+        let mut bytes: Vec<u8> = if added == 0 { taken } else { Vec::new() };
+        if !self.is_spliced {
+            bytes = self.text(self.is_text).to_vec();
+            self.take_splice();
         }
-        splice.extend((0..length).filter_map(|index| self.byte_ahead(index)));
-        self.take_splice();
+        bytes.extend((0..length).filter_map(|index| self.byte_ahead(index)));
         self.pass(length);
-        self.extras().splice = splice;
+        // A splice that has been lent may grow, but only in place.
+        if self.extras().splice.spare_capacity_mut().len() < bytes.len() {
+            let mut splice: Vec<u8> = self.take_splice();
+            splice.reserve(bytes.len().max(splice.len()));
+            self.extras().splice = splice;
+        }
+        self.extras().splice.extend_from_slice(&bytes);
         (self.is_spliced, self.end) = (true, self.offset_ahead().max(self.start));
     }
 

@@ -249,9 +249,10 @@ impl<'i> Cursor<'i> {
         let input: usize = pushed.partition_point(|pushed| pushed.base <= offset);
         let window: Window<'i> = self.window_of(input)?;
         let stream: Option<&Buffer> = self.extras.as_ref().and_then(|extras| extras.stream.as_ref());
+        let first: Count = Count::first(window.bytes(), window.base);
         let (first, last, base) = match input.checked_sub(1) {
-            Some(index) => (Count::at(window.origin), &pushed[index].last_count, window.base),
-            None => (stream.map_or(Count::at(window.origin), Buffer::dropped), &self.last_count, 0),
+            Some(index) => (first, &pushed[index].last_count, window.base),
+            None => (stream.map_or(first, Buffer::dropped), &self.last_count, 0),
         };
         let passed: Option<Count> = stream.and_then(|buffer| buffer.invalid_at(offset));
         Some((input, base, passed.or_else(|| first.seek(last, window.bytes(), window.base, offset))?))

@@ -150,7 +150,7 @@ impl<'i> Cursor<'i> {
     fn lend_splice(&self) -> &'i [u8] {
         let Some(extras) = &self.extras else { return &[] };
         extras.splice_is_lent.set(true);
-        // SAFETY: a splice that has been lent is not changed again, but retired.
+        // SAFETY: the bytes of a splice that has been lent are not changed or moved, but retired.
         unsafe { &*core::ptr::from_ref::<[u8]>(&extras.splice) }
     }
 
