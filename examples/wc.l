@@ -18,4 +18,4 @@ struct Counts {
 [^[:space:]]+       { yyextra.words += 1; }
 \n                  { yyextra.lines += 1; }
 [[:space:]]{-}[\n]
-<<EOF>>             { println!("{} {} {}", lex.data().lines, lex.data().words, lex.span().end); }
+<<EOF>>             { println!("{} {} {}", yyextra.lines, yyextra.words, lex.span().end); }

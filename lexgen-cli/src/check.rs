@@ -101,7 +101,7 @@ pub fn ignoring_closed_pipe(printed: io::Result<()>) -> io::Result<()> {
 }
 
 fn print_text(file: &SourceFile, found: &[Diagnostic], sizes: Option<Sizes>) -> io::Result<()> {
-    found.iter().for_each(|finding| report::diagnostic(file, finding));
+    report::diagnostics(file, found);
     sizes.iter().flat_map(stages).try_for_each(|(_, name, size)| writeln!(io::stdout(), "{size:>8}  {name}"))
 }
 

@@ -55,10 +55,9 @@ pub fn run(arguments: &Arguments) -> Outcome {
     arguments.levels.add_to(&mut options, []);
     let compiled: Compiled = spec::load(path, &options)?;
     let Compiled { file, spec, automaton } = &compiled;
-    let findings: Vec<Diagnostic> = check::findings(spec, automaton);
-    for finding in findings.iter().filter(|finding| finding.is_error() || !arguments.no_warnings) {
-        report::diagnostic(file, finding);
-    }
+    let mut findings: Vec<Diagnostic> = check::findings(spec, automaton);
+    findings.retain(|finding| finding.is_error() || !arguments.no_warnings);
+    report::diagnostics(file, &findings);
     if arguments.verbose {
         summarize(&compiled)?;
     }

@@ -3,7 +3,7 @@
 use std::io::Write as _;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
-use lexgen_core::__private::{escape_controls, quote};
+use lexgen_core::__private::{escape_controls, most_pressing, quote};
 use lexgen_core::{Diagnostic, Severity, SourceFile, Span};
 
 /// Of a long place, only so many characters of its first line are marked.
@@ -39,6 +39,15 @@ fn stand_in(character: char) -> char {
         2 if is_control() => '¿',
         3 if is_control() => char::REPLACEMENT_CHARACTER,
         _ => character,
+    }
+}
+
+/// Prints as many as anyone would read, and says how many more there are.
+pub fn diagnostics(file: &SourceFile, all: &[Diagnostic]) {
+    let (shown, hidden) = most_pressing(all);
+    shown.iter().for_each(|shown| diagnostic(file, shown));
+    if let Some(hidden) = hidden {
+        note(&hidden);
     }
 }
 

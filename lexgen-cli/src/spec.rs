@@ -79,7 +79,7 @@ pub fn compile(file: &SourceFile, options: &Options) -> Result<(Spec, Automaton)
 pub fn load(path: &Path, options: &Options) -> Result<Compiled, Failure> {
     let file: SourceFile = read(path, options)?;
     let (spec, automaton) = compile(&file, options).map_err(|errors| {
-        errors.iter().for_each(|error| report::diagnostic(&file, error));
+        report::diagnostics(&file, &errors);
         Failure::Reported
     })?;
     Ok(Compiled { file, spec, automaton })

@@ -132,6 +132,18 @@ impl fmt::Display for Diagnostic {
 
 impl std::error::Error for Diagnostic {}
 
+/// The diagnostics to show, the gravest if there are too many; and then a line about the rest.
+pub fn most_pressing(all: &[Diagnostic]) -> (Vec<&Diagnostic>, Option<String>) {
+    const MOST_SHOWN: usize = 200;
+    let mut indices: Vec<usize> = (0..all.len()).collect();
+    indices.sort_by_key(|&index| std::cmp::Reverse(all[index].severity));
+    indices.truncate(MOST_SHOWN);
+    indices.sort_unstable();
+    let rest: Option<String> = (all.len() > MOST_SHOWN)
+        .then(|| format!("and {} more, which `lexgen check --format json` lists", all.len() - MOST_SHOWN));
+    (indices.into_iter().map(|index| &all[index]).collect(), rest)
+}
+
 /// Levenshtein's distance.
 fn edit_distance(left: &[char], right: &str) -> usize {
     let mut row: Vec<usize> = (0..=left.len()).collect();

@@ -53,6 +53,7 @@ pub use spec::{Level, Options, Spec};
 pub mod __private {
     #[cfg(feature = "tools")]
     pub use crate::build::output::replace_file;
+    pub use crate::diagnostic::most_pressing;
     #[cfg(feature = "tools")]
     pub use crate::emit::file::{Engine, rust_file};
     pub use crate::expand::expand;

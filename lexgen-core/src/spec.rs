@@ -188,6 +188,14 @@ pub(crate) struct Interface {
     pub main: bool,
 }
 
+impl Interface {
+    /// Whether `return Err(…)` in a `.l` file fails the action, as it does unless it may be a token.
+    pub fn returns_errors(&self) -> bool {
+        self.error.is_some()
+            && !self.token.as_ref().is_some_and(|token| token.normalized().contains("Result"))
+    }
+}
+
 impl Spec {
     /// A spec with only its first mode.
     pub(crate) fn new(syntax: Syntax) -> Spec {

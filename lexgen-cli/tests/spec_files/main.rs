@@ -1,5 +1,6 @@
 //! `lexgen generate` and `lexgen tokens`, as a user meets them.
 
+mod actions;
 mod folder;
 mod generate;
 mod messages;

@@ -114,3 +114,28 @@ fn help_has_examples_and_shells_have_completions() {
     folder.lexgen(&["token", "a.l"]).fails(2, "tokens");
     folder.lexgen(&["a.l", "b.l"]).fails(2, "unexpected argument");
 }
+
+#[test]
+fn a_flood_of_warnings_is_cut_short_and_hides_no_error() {
+    let spec = format!("%option deny=\"matches-empty\"\n%%\n{}b* ECHO;\n", "a ECHO;\n".repeat(251));
+    let run = Folder::with("a.l", spec).lexgen(&["check", "a.l"]);
+    run.fails(1, "error[matches-empty]");
+    run.fails(1, "and 51 more");
+    assert_eq!(run.err.matches("warning[").count(), 199);
+}
+
+#[test]
+fn a_token_without_return_is_pointed_out() {
+    for (action, is_dropped) in [
+        ("Token::A", true),
+        ("{ ECHO; Token::B(yytext); }", true),
+        ("return Token::A;", false),
+        ("return if yyleng > 1 { Token::B(yytext) } else { Token::A };", false),
+        ("yyextra = Token::A;", false),
+        ("Token::log(yytext);", false),
+    ] {
+        let spec = format!("%option token=\"Token<'input>\"\n%%\na+ {action}\n");
+        let run = Folder::with("a.l", spec).lexgen(&["check", "a.l"]);
+        assert_eq!(run.err.contains("warning[dropped-token]"), is_dropped, "{action}");
+    }
+}

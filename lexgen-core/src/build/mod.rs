@@ -125,18 +125,13 @@ impl Builder {
             })?;
         let file: SourceFile =
             SourceFile::read(path, &self.options).map_err(|cause| failed("read", path, &cause))?;
-        let refuse = |errors: Vec<Diagnostic>| {
-            Error(errors.iter().map(|error| render(&file, error)).collect::<Vec<String>>().join("\n"))
-        };
+        let refuse = |errors: Vec<Diagnostic>| Error(render_all(&file, &errors).join("\n"));
         let spec = file.parse(&self.options).map_err(refuse)?;
         let automaton: Automaton = Automaton::new(&spec).map_err(|error| refuse(vec![error]))?;
         let (errors, warnings): (Vec<Diagnostic>, Vec<Diagnostic>) =
             check::findings(&spec, &automaton).into_iter().partition(Diagnostic::is_error);
-        for warning in &warnings {
-            render(&file, warning)
-                .trim_start_matches("warning: ")
-                .lines()
-                .for_each(|line| println!("cargo:warning={line}"));
+        for warning in render_all(&file, &warnings) {
+            warning.trim_start_matches("warning: ").lines().for_each(|line| println!("cargo:warning={line}"));
         }
         if !errors.is_empty() {
             return Err(refuse(errors));
@@ -180,6 +175,11 @@ fn specs_below(dir: &Path) -> Result<Vec<PathBuf>, Error> {
     }
     specs.sort();
     Ok(specs)
+}
+
+fn render_all(file: &SourceFile, all: &[Diagnostic]) -> Vec<String> {
+    let (shown, rest) = crate::diagnostic::most_pressing(all);
+    shown.into_iter().map(|diagnostic| render(file, diagnostic)).chain(rest).collect()
 }
 
 /// In rustc's style, without colour or a dependency.

@@ -53,6 +53,7 @@ pub const KINDS: &[Kind] = &[
     kind(SPLIT_CHARACTER, Level::Warn, "a character of several bytes in a byte class, or before a repeat"),
     kind("not-utf8", Level::Warn, "a byte in a pattern that is not UTF-8"),
     kind("no-break-space", Level::Warn, "a no-break space in a pattern, outside quotes"),
+    kind("dropped-token", Level::Warn, "an action that ends in a token, and does not return it"),
     kind("reset-variable", Level::Warn, "a variable before the rules, which each action gets afresh"),
     kind(RUNS_PAST_TERMINATOR, Level::Warn, "a comment or string that goes on after its first terminator"),
     kind(UNKNOWN_FINDING, Level::Warn, "a level for a finding that does not exist"),

@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 use std::fmt::Write as _;
 
 use super::returns::return_directly;
-use super::rewrite::{self, Edits, LABEL};
+use super::rewrite::{self, Edits, LABEL, data};
 use super::{Emitter, mode_name};
 use crate::diagnostic::Span;
 use crate::front::code::Code;
@@ -69,7 +69,8 @@ impl Emitter<'_> {
     pub(super) fn action_body(&mut self) -> String {
         let (spec, mut body) = (self.spec, String::new());
         for code in &spec.interface.locals {
-            let (bindings, edits) = rewrite::flex(code, spec, false, &|mode| self.mode_path(mode));
+            let (bindings, edits) =
+                rewrite::flex(code, spec, &self.shared, false, &|mode| self.mode_path(mode));
             body += &block(&bindings, STATEMENT);
             body += &block(&[self.holes.indented(code, &edits, STATEMENT)], STATEMENT);
         }
@@ -92,7 +93,7 @@ impl Emitter<'_> {
         block(&names, STATEMENT) + if names.is_empty() { "" } else { "\n" } + &body
     }
 
-    /// The items that the actions in `body` need: in a `.l` file, the modes that stand as values.
+    /// The items that the actions in `body` need: in a `.l` file, the modes that stand as values, and the place of the data.
     fn names_for(&self, body: &str) -> Vec<String> {
         let spec = self.spec;
         if spec.syntax == Syntax::Macro {
@@ -125,7 +126,16 @@ impl Emitter<'_> {
             let item: String = format!("const {name}: {}Mode = {};", self.name, self.mode_path(mode));
             ["#[allow(dead_code, non_upper_case_globals)]".to_owned(), item]
         };
-        modes.filter(|(_, name)| name != "lex" && used.contains(name)).flat_map(constant).collect()
+        let mut items: Vec<String> =
+            modes.filter(|(_, name)| name != "lex" && used.contains(name)).flat_map(constant).collect();
+        if body.contains(data::PLACE) {
+            let (engine, name) = (&self.engine, &self.name);
+            items.extend(data::place_items(
+                &format!("{engine}::Lex<'_, 'lexgen, {name}Rules>"),
+                &format!("<{name}Rules as {engine}::__private::Rules>::Data<'lexgen>"),
+            ));
+        }
+        items
     }
 
     /// The hook before every action. If it gives a token or fails, the action does not run.
@@ -205,10 +215,10 @@ impl Emitter<'_> {
 
     /// An action of a `.l` file, after the variables of flex's that it uses.
     fn flex_action(&mut self, code: &Code, indent: &str) -> Vec<String> {
-        let (code, interface) = (code.without_braces(), &self.spec.interface);
-        let (mut lines, mut edits) = rewrite::flex(&code, self.spec, true, &|mode| self.mode_path(mode));
-        let keeps_errors: bool = interface.error.is_some()
-            && !interface.token.as_ref().is_some_and(|token| token.normalized().contains("Result"));
+        let code: Code = code.without_braces();
+        let (mut lines, mut edits) =
+            rewrite::flex(&code, self.spec, &self.shared, true, &|mode| self.mode_path(mode));
+        let keeps_errors: bool = self.spec.interface.returns_errors();
         let ends_in_return: bool = return_directly(Sentence(&code.words()), &mut edits, keeps_errors);
         if edits.values().any(|edit| edit.contains(LABEL)) {
             lines.extend([

@@ -2,6 +2,7 @@
 
 use super::engine::engine_module;
 use super::holes::Holes;
+use super::rewrite::Shared;
 use super::{Emitter, lexer_name};
 use crate::automaton::Automaton;
 use crate::diagnostic::{Diagnostic, Span};
@@ -43,8 +44,16 @@ pub fn rust_file(
         if matches!(engine, Engine::Linked) { "::lexgen".to_owned() } else { format!("{module}::lexgen") };
     // Edition 2015 needs `self::` in a `use`, but that does not reach into a function.
     let root: &str = if matches!(engine, Engine::Linked) || is_nested(spec) { "" } else { "self::" };
-    let mut emitter: Emitter<'_> =
-        Emitter { spec, plan: &plan, holes: Holes::default(), name, engine: path, root, place: &place };
+    let mut emitter: Emitter<'_> = Emitter {
+        spec,
+        plan: &plan,
+        holes: Holes::default(),
+        shared: Shared::of(spec),
+        name,
+        engine: path,
+        root,
+        place: &place,
+    };
 
     let version: &str = env!("CARGO_PKG_VERSION");
     let mut parts: Vec<String> =

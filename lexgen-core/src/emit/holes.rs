@@ -19,6 +19,7 @@ pub(super) struct Holes(Vec<TokenStream>);
 pub(crate) fn tokens(spec: &Spec, automaton: &Automaton) -> TokenStream {
     let plan: Plan = Plan::new(spec);
     let mut emitter: Emitter<'_> = Emitter {
+        shared: super::rewrite::Shared::of(spec),
         spec,
         plan: &plan,
         holes: Holes::default(),

@@ -31,6 +31,7 @@ struct Emitter<'a> {
     spec: &'a Spec,
     plan: &'a Plan,
     holes: Holes,
+    shared: rewrite::Shared,
     /// The lexer's name, and the path of the engine.
     name: String,
     engine: String,

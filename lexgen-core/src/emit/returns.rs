@@ -7,7 +7,7 @@ use super::rewrite::{Edits, LABEL};
 use crate::front::words::{Sentence, WordKind};
 
 /// Rewrites the `break`s among `edits`, and says whether the code ends in such a `return`.
-/// With `keeps_errors`, `return Err(…)` fails the action.
+/// With `keeps_errors`, `return Err(…)` fails the action, and `return Ok(…)` yields what it holds.
 pub(super) fn return_directly(words: Sentence<'_>, edits: &mut Edits, keeps_errors: bool) -> bool {
     let breaking: String = format!("break {LABEL}");
     let starts: Vec<usize> = edits.iter().filter(|edit| *edit.1 == breaking).map(|edit| *edit.0).collect();
@@ -18,6 +18,11 @@ pub(super) fn return_directly(words: Sentence<'_>, edits: &mut Edits, keeps_erro
         ends_in_return |= is_final && matches!(words.before(start, 1), "" | ";" | "}");
         if keeps_errors && words.at(start + 1) == "Err" && words.closing(start + 2) == Some(last) {
             edits.remove(&start);
+            continue;
+        }
+        if keeps_errors && words.at(start + 1) == "Ok" && words.closing(start + 2) == Some(last) {
+            edits.remove(&start);
+            edits.insert(start + 1, "Self::token".to_owned());
             continue;
         }
         edits.insert(start, "return Self::token(".to_owned());

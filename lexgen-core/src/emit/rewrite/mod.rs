@@ -1,10 +1,12 @@
 //! The few words of an action that are replaced: `return`, names of modes, and flex's spellings.
 
+mod arguments;
+pub(super) mod data;
 mod spellings;
 
 use std::collections::BTreeMap;
 
-pub(super) use self::spellings::flex;
+pub(super) use self::spellings::{Shared, flex};
 use super::actions::NO_TOKEN;
 use crate::front::code::Code;
 use crate::front::effects::named_mode;
@@ -106,4 +108,9 @@ fn end_of_closure(words: Sentence<'_>, bar: usize) -> Option<usize> {
 fn end_of_item(words: Sentence<'_>, start: usize) -> usize {
     let body: usize = find_at_depth(words, start, |index| matches!(words.at(index), "{" | ";"));
     if words.at(body) == "{" { words.closing(body).unwrap_or(body) } else { body }
+}
+
+/// The last word of the expression that begins at `start`.
+fn end_of_expression(words: Sentence<'_>, start: usize) -> usize {
+    find_at_depth(words, start, |index| matches!(words.at(index), "," | ";")).min(words.0.len()) - 1
 }

@@ -1,8 +1,11 @@
 //! flex's spellings in the code of a `.l` file, as calls to the methods of `lex`.
 
+use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 
-use super::{Edits, LABEL, NO_TOKEN, end_of_item, find_at_depth, qualify_mode, returns};
+use super::arguments;
+use super::data::{self, Borrows};
+use super::{Edits, LABEL, NO_TOKEN, end_of_expression, end_of_item, qualify_mode, returns};
 use crate::front::code::Code;
 use crate::front::spellings::{Call, calls};
 use crate::front::words::{Sentence, Word, WordKind};
@@ -14,7 +17,7 @@ type Variable = (&'static str, &'static str);
 const VARIABLES: [Variable; 3] =
     [("yytext", "lex.text()"), ("yyleng", "lex.text().len()"), ("yylineno", "lex.line_number()")];
 
-fn is_in_format(words: Sentence<'_>, name: &str) -> bool {
+pub(super) fn is_in_format(words: Sentence<'_>, name: &str) -> bool {
     words.0.iter().any(|word| word.kind == WordKind::Literal && word.text.contains(&format!("{{{name}")))
 }
 
@@ -29,7 +32,7 @@ fn is_moving(words: Sentence<'_>, call: &Call<'_>) -> bool {
         || is_assignment(words, call)
 }
 
-fn is_assignment(words: Sentence<'_>, call: &Call<'_>) -> bool {
+pub(super) fn is_assignment(words: Sentence<'_>, call: &Call<'_>) -> bool {
     words.at(call.start) == "yylineno"
         && words.at(call.start + 1) == "="
         && !matches!(words.at(call.start + 2), "=" | ">")
@@ -54,16 +57,33 @@ fn extent(words: Sentence<'_>, call: &Call<'_>) -> Option<(usize, usize)> {
     Some((first, words.closing(call.start - 1).filter(|_| is_function)?))
 }
 
-/// The variables that are bound before the code that all actions share, since its macros use or change them.
-fn shared_variables(spec: &Spec) -> Vec<Variable> {
-    let words: Vec<Word> = spec.interface.locals.iter().flat_map(Code::words).collect();
-    let words: Sentence<'_> = Sentence(&words);
-    let moves: bool = calls(words, "lex", true).iter().any(|call| is_moving(words, call));
-    VARIABLES.into_iter().filter(|(name, _)| moves || is_mentioned(words, name)).collect()
+/// What the code before the first rule means for every action.
+pub(in crate::emit) struct Shared {
+    /// The variables that are bound before that code, since its macros use or change them.
+    variables: Vec<Variable>,
+    /// The names of its macros.
+    macros: BTreeSet<String>,
+}
+
+impl Shared {
+    pub fn of(spec: &Spec) -> Shared {
+        let words: Vec<Word> = spec.interface.locals.iter().flat_map(Code::words).collect();
+        let words: Sentence<'_> = Sentence(&words);
+        let moves: bool = calls(words, "lex", true).iter().any(|call| is_moving(words, call));
+        Shared {
+            variables: VARIABLES.into_iter().filter(|(name, _)| moves || is_mentioned(words, name)).collect(),
+            macros: macro_names(words),
+        }
+    }
+}
+
+fn macro_names(words: Sentence<'_>) -> BTreeSet<String> {
+    let definitions = (0..words.0.len()).filter(|&index| words.at(index) == "macro_rules");
+    definitions.map(|index| words.at(index + 2).to_owned()).collect()
 }
 
 /// Puts text around the words from `first` to `last`, and around their edits so far.
-fn surround(
+pub(super) fn surround(
     words: Sentence<'_>,
     edits: &mut Edits,
     (first, last): (usize, usize),
@@ -78,6 +98,7 @@ fn surround(
 pub(in crate::emit) fn flex(
     code: &Code,
     spec: &Spec,
+    Shared { variables: shared, macros }: &Shared,
     is_action: bool,
     mode_path: &dyn Fn(usize) -> String,
 ) -> (Vec<String>, Edits) {
@@ -96,7 +117,6 @@ pub(in crate::emit) fn flex(
         calls.iter().filter(is_own_move).map(|call| extent(words, call)).collect();
     // The variables are set again after each move. Where there is no place for that, each use asks afresh.
     let asks_afresh: bool = moves.contains(&None);
-    let shared: Vec<Variable> = shared_variables(spec);
     let is_own = |variable: &Variable| {
         !shared.contains(variable)
             && if asks_afresh { is_in_format(words, variable.0) } else { is_mentioned(words, variable.0) }
@@ -112,6 +132,13 @@ pub(in crate::emit) fn flex(
             respell(words, call, asks_afresh, &mut edits);
         }
     }
+    let is_variable = |call: &Call<'_>| {
+        call.is_flex
+            && matches!(call.method, "text" | "line_number")
+            && !asks_afresh
+            && !is_assignment(words, call)
+    };
+    arguments::evaluate_first(words, &calls, is_variable, &mut edits);
     for &extent in moves.iter().rev().flatten().filter(|_| !refresh.is_empty()) {
         if matches!(words.before(extent.0, 1), "" | ";" | "{" | "}") && words.at(extent.1 + 1) == ";" {
             surround(words, &mut edits, extent, "{ ", &format!(";{refresh} }}"));
@@ -128,7 +155,7 @@ pub(in crate::emit) fn flex(
     for (index, edit) in returns(words) {
         if is_action || !edit.contains(LABEL) {
             edits.insert(index, edit);
-        } else {
+        } else if !(spec.interface.returns_errors() && words.at(index + 1) == "Err") {
             // The label of an action is out of a macro's reach.
             let value: (usize, usize) = (index + 1, end_of_expression(words, index));
             surround(words, &mut edits, value, "Self::token(", ")");
@@ -143,9 +170,14 @@ pub(in crate::emit) fn flex(
         }
     }
     let is_first: bool = spec.interface.locals.first().is_some_and(|first| first.span == code.span);
-    let bound: Vec<Variable> = if is_first { shared } else { own };
+    let bound: Vec<Variable> = if is_first { shared.clone() } else { own };
     let keyword: &str = if moves.is_empty() && is_action { "let" } else { "let mut" };
-    (bound.iter().map(|(name, value)| format!("{keyword} {name} = {value};")).collect(), edits)
+    let mut bindings: Vec<String> =
+        bound.iter().map(|(name, value)| format!("{keyword} {name} = {value};")).collect();
+    let own_macros: BTreeSet<String> = macro_names(words);
+    let is_macro = |name: &str| macros.contains(name) || own_macros.contains(name);
+    bindings.extend(Borrows::new(words, &calls, is_macro, is_variable).bind(&mut edits));
+    (bindings, edits)
 }
 
 /// Turns one of flex's spellings into the method that it stands for.
@@ -162,7 +194,7 @@ fn respell(words: Sentence<'_>, call: &Call<'_>, asks_afresh: bool, edits: &mut 
         }
         (Some((_, value)), ..) if asks_afresh => (*value).to_owned(),
         (Some(_), ..) => return,
-        (_, "data_mut", _) => "(*lex.data_mut())".to_owned(),
+        (_, "data_mut", _) => data::PLACE.to_owned(),
         (_, "reject", None) => format!("{{ lex.reject(); return {NO_TOKEN} }}"),
         (_, "terminate", Some(closing)) => {
             close_with(closing, &format!("; return {NO_TOKEN} }}"));
@@ -179,9 +211,4 @@ fn respell(words: Sentence<'_>, call: &Call<'_>, asks_afresh: bool, edits: &mut 
     let after: String =
         edits.remove(&start).map_or(String::new(), |edit| edit.replacen(words.at(start), "", 1));
     edits.insert(start, replacement + &after);
-}
-
-/// The last word of the expression that begins at `start`.
-fn end_of_expression(words: Sentence<'_>, start: usize) -> usize {
-    find_at_depth(words, start, |index| matches!(words.at(index), "," | ";")).min(words.0.len()) - 1
 }

@@ -240,6 +240,7 @@ impl Reader<'_> {
             calls.iter().filter(|call| matches!(call.method, "begin" | "push")).count(),
             span,
         )?;
+        self.warn_of_dropped_token(&code, Sentence(&words));
         let effects: Effects = Effects::of(&code, "lex", &self.spec);
         let body: Body = if words.iter().all(|word| matches!(word.text.as_str(), "{" | "}" | ";")) {
             Body::Skip
@@ -249,6 +250,40 @@ impl Reader<'_> {
             Body::Statements(code)
         };
         Ok(Action { body, then: None, effects, span })
+    }
+
+    /// Finds an action that ends in `Token::Variant` or `Token::Variant(…)`, as one in `lexer!` would.
+    fn warn_of_dropped_token(&mut self, code: &Code, words: Sentence<'_>) {
+        let Some(token) =
+            self.spec.interface.token.as_ref().and_then(|token| token.words().into_iter().next())
+        else {
+            return;
+        };
+        let end: usize =
+            words.0.iter().rposition(|word| !matches!(word.text.as_str(), ";" | "}")).unwrap_or(0);
+        let Some(start) = words.0.iter().rposition(|word| word.text == token.text) else { return };
+        let is_variant: bool =
+            words.at(start + 1) == ":" && words.at(start + 3).starts_with(char::is_uppercase);
+        let last: Option<usize> =
+            if words.at(start + 4) == "(" { words.closing(start + 4) } else { Some(start + 3) };
+        // Within further braces, it may be the value of an expression.
+        let is_outermost = || {
+            words.0[end + 1..].iter().filter(|word| word.text == "}").count()
+                <= usize::from(words.at(0) == "{")
+        };
+        if is_variant
+            && last == Some(end)
+            && matches!(words.before(start, 1), "" | ";" | "{" | "}")
+            && is_outermost()
+        {
+            let place: Span =
+                super::foreign::place(code, &words.0[start]).to(super::foreign::place(code, &words.0[end]));
+            let finding: Diagnostic =
+                Diagnostic::finding("dropped-token", place, "this token is made and then dropped");
+            self.spec.findings.push(
+                finding.with_help("put `return` before it; an action that runs to its end goes on scanning"),
+            );
+        }
     }
 
     /// The expression in an action that only returns a token and needs nothing from the lexer.
@@ -269,7 +304,9 @@ impl Reader<'_> {
             }
             _ => !matches!(word.text.as_str(), ";" | "?" | "!"),
         };
-        let is_plain: bool = keyword.text == "return" && token.iter().enumerate().all(is_simple);
+        let is_result: bool = matches!(token.first()?.text.as_str(), "Ok" | "Err");
+        let is_plain: bool =
+            keyword.text == "return" && !is_result && token.iter().enumerate().all(is_simple);
         is_plain.then_some(Span::new(token.first()?.range.start, token.last()?.range.end))
     }
 }

@@ -1,0 +1,65 @@
+//! Actions as people write them when they port C, compiled and run.
+
+use crate::folder::{Folder, run};
+
+fn output(spec: &str, input: &str) -> String {
+    let folder = Folder::with("a.l", spec);
+    folder.lexgen(&["a.l"]).clean();
+    run(folder.rustc("lexer.rs").stdin(folder.input(input))).clean()
+}
+
+#[test]
+fn yyextra_is_as_free_to_use_as_a_variable() {
+    let spec = r#"%option main unicode data="State"
+%{
+#[derive(Debug, Default)]
+struct State { count: usize, sum: usize, counts: Vec<usize>, callers: Vec<LexerMode> }
+%}
+%x INNER
+%%
+%{
+macro_rules! note { () => {{ yyextra.counts.push(yyextra.count); print!("{}", lex.span().end) }}; }
+%}
+a   yyextra.count += yyleng; yyextra.counts.push(yyextra.count);
+b   { for count in &yyextra.counts { yyextra.sum += count; } ECHO; print!("{}", yyextra.sum) }
+c   print!("[{} {} {}]", yyextra.count, yyextra.counts.len(), lex.span().end);
+d   { if yyextra.count > 0 { ECHO; std::mem::swap(&mut yyextra.count, &mut yyextra.sum); } else { return } }
+e   yyextra.count = 1; note!(); yyextra.count.clone_from(&yyextra.sum);
+fgg yyless(yyextra.counts.remove(0)); print!("{yytext}.");
+h   match input() { Some(unit) => { yyextra.counts.push(yyextra.sum); unput(unit); } None => yyextra.sum = 0 }
+i   lex.unput(if yyextra.counts.pop().is_some() { "+" } else { "-" });
+j   yyextra.counts.push(input().map_or(0, char::len_utf8)); yyextra.counts.insert(0, lex.span().start,);
+k   lex.data_mut().counts.push(lex.span().start); yyextra.callers.push(INITIAL); BEGIN yyextra.callers.remove(0);
+l   { let counts = &yyextra.counts; print!(" {} {}", lex.span().start, counts.len()); }
+m   yylineno = yyextra.counts.pop().unwrap(); print!(" {yylineno}");
+<*>"("      yyextra.callers.push(YY_START); BEGIN(INNER);
+<INNER>")"  BEGIN(yyextra.callers.pop().unwrap());
+<INNER>a    print!("{:?}", yyextra.callers);
+<<EOF>>     print!(" {yyextra:?}");
+"#;
+    assert_eq!(
+        output(spec, "aabcdefgghi((a)a)jéklm"),
+        "b3[2 2 4]d6f.gg+[INITIAL, INNER][INITIAL] 21 5 20 State { count: 2, sum: 2, counts: [17, 2, 1, 2], callers: [] }"
+    );
+}
+
+#[test]
+fn results_and_shared_variables_can_be_returned() {
+    let spec = r#"%option token="u8" error="&'static str"
+%%
+%{
+let base = 7;
+macro_rules! fail { () => { return Err("macro") }; }
+%}
+a   return Err("constant");
+b   return Ok(1);
+c   { if yyleng > 0 { return Ok(yytext[0]) } }
+d   return base;
+e   fail!();
+%%
+fn main() {
+    Lexer::new(b"abcde").for_each(|item| print!("{:?} ", item.map(|item| item.1).map_err(|error| error.kind)));
+}
+"#;
+    assert_eq!(output(spec, ""), r#"Err(Action("constant")) Ok(1) Ok(99) Ok(7) Err(Action("macro")) "#);
+}
