@@ -111,6 +111,7 @@ fn rows() -> Vec<(Row, Width)> {
         words("unicode/cjk", || translations(&["ja", "zh_CN", "zh_TW"])),
         modes("modes/by-code", endpoints, lexers::TEMPLATES_BY_CODE, Some(0.9)),
         modes("modes/by-code-minified", || minified(endpoints()), lexers::TEMPLATES_BY_CODE, Some(0.9)),
+        modes("modes/computed-minified", || minified(endpoints()), lexers::TEMPLATES_COMPUTED, Some(0.9)),
         modes("modes/declared-minified", || minified(endpoints()), lexers::TEMPLATES_DECLARED, None),
         Row { by_line: true, ..row("lines/lua", lua, lexers::C, logos!(c::SUM), Some(0.9)) },
         reader("reader/lua", lua),

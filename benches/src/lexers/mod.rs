@@ -40,6 +40,7 @@ pub const JSON: Entrant = entrant!(Sum, json::Lexer::new);
 pub const RUST: Entrant = entrant!(Sum, rust::Lexer::new);
 pub const STATEMENTS: Entrant = statements::SUM;
 pub const TEMPLATES_BY_CODE: Entrant = entrant!(Sum, templates::ByCode::new);
+pub const TEMPLATES_COMPUTED: Entrant = entrant!(Sum, templates::Computed::new);
 pub const TEMPLATES_DECLARED: Entrant = entrant!(Sum, templates::Declared::new);
 pub const WORDS: Entrant = entrant!(Sum, words::Lexer::new);
 

@@ -3,7 +3,7 @@
 use consumer::TemplateToken as Token;
 
 lexgen::lexer! {
-    /// The generator cannot see these changes of mode.
+    /// The closures name their modes, so the generator can guess them.
     pub struct ByCode -> Token;
 
     r"[ \t\r\n]+" => skip,
@@ -21,7 +21,7 @@ lexgen::lexer! {
 }
 
 lexgen::lexer! {
-    /// It can plan for these.
+    /// The changes are declared.
     pub struct Declared -> Token;
 
     r"[ \t\r\n]+" => skip,
@@ -36,4 +36,26 @@ lexgen::lexer! {
         '{' => Token::Open then push(Initial),
         r#"([^"\\{]|\\.)+"# => Token::Characters,
     }
+}
+
+lexgen::lexer! {
+    /// The generator cannot tell which mode comes next.
+    pub struct Computed -> Token;
+
+    r"[ \t\r\n]+" => skip,
+    '"' => |lex| { lex.begin(other(lex.mode())); Token::Quote },
+    '{' => |lex| { lex.push(lex.mode()); Token::Open },
+    '}' => |lex| { lex.pop(); Token::Close },
+    r"[A-Za-z0-9_]+" => Token::Word,
+    any => Token::Other,
+
+    mode Text {
+        '"' => |lex| { lex.begin(other(lex.mode())); Token::Quote },
+        '{' => |lex| { lex.push(other(lex.mode())); Token::Open },
+        r#"([^"\\{]|\\.)+"# => Token::Characters,
+    }
+}
+
+fn other(mode: ComputedMode) -> ComputedMode {
+    if mode == ComputedMode::Text { ComputedMode::Initial } else { ComputedMode::Text }
 }

@@ -85,8 +85,8 @@ impl List {
     ) -> usize {
         let mut found: usize = 0;
         for (index, chunk) in states[1..].as_chunks::<MARGIN>().0.iter().enumerate() {
-            let masks: [u8; 4] = find_marked(chunk, marks.marked).to_le_bytes();
-            for (first, mask) in (offset + index * MARGIN..).step_by(8).zip(masks) {
+            let quarters: [u8; 4] = find_marked(chunk, marks.marked).to_le_bytes();
+            for (first, mask) in (offset + index * MARGIN..).step_by(8).zip(quarters) {
                 let (places, count) = &SET_BITS[usize::from(mask)];
                 // All eight are stored, wanted or not, which is quicker than a branch for each.
                 self.boundaries[found + 1..][..8]

@@ -121,10 +121,10 @@ impl Lanes {
         for first in (from..self.length).step_by(MARGIN) {
             let states: &[u16] = &self.states[lane][MARGIN + first..][..MARGIN];
             if states.iter().fold(false, |any, &state| any | is_late(state)) {
-                let mut late: u32 = mask_of(|at| is_late(states[at]));
-                while late != 0 {
-                    self.mark_character(folded, lane, first + late.trailing_zeros() as usize);
-                    late &= late - 1;
+                let mut found: u32 = mask_of(|at| is_late(states[at]));
+                while found != 0 {
+                    self.mark_character(folded, lane, first + found.trailing_zeros() as usize);
+                    found &= found - 1;
                 }
             }
         }
