@@ -1,6 +1,7 @@
 //! The flags that allow or deny findings.
 
-use lexgen_core::{Level, Options, check};
+use lexgen_core::__private::known_name;
+use lexgen_core::{Level, Options};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Findings")]
@@ -17,7 +18,7 @@ pub struct LevelFlags {
 }
 
 fn parse_name(written: &str) -> Result<&'static str, String> {
-    check::known_name(written).map_err(|error| error.help.unwrap_or(error.message))
+    known_name(written).map_err(|error| error.help.unwrap_or(error.message))
 }
 
 impl LevelFlags {

@@ -13,7 +13,7 @@
 //! # Ok::<(), lexgen_core::Diagnostic>(())
 //! ```
 //!
-//! Each stage is a function from plain data to plain data. Only [`build`] touches files.
+//! Each stage is a function from plain data to plain data. Only [`build`] writes files or prints.
 
 // The macro's build leaves out the users of much that is shared.
 #![cfg_attr(not(feature = "tools"), allow(dead_code, unused_imports))]
@@ -53,6 +53,7 @@ pub use spec::{Level, Options, Spec};
 pub mod __private {
     #[cfg(feature = "tools")]
     pub use crate::build::output::replace_file;
+    pub use crate::check::levels::known_name;
     pub use crate::diagnostic::most_pressing;
     #[cfg(feature = "tools")]
     pub use crate::emit::file::{Engine, rust_file};

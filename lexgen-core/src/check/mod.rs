@@ -17,7 +17,7 @@
 
 mod backing_up;
 mod coverage;
-mod levels;
+pub(crate) mod levels;
 pub(crate) mod matching;
 pub(crate) mod modes;
 mod overlap;
@@ -29,7 +29,7 @@ mod walk;
 
 #[cfg(feature = "tools")]
 pub use backing_up::backing_up_report;
-pub use levels::{KINDS, Kind, known_name};
+pub use levels::{KINDS, Kind};
 
 use self::levels::Levels;
 use self::walk::Walker;
