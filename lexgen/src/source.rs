@@ -8,6 +8,7 @@ macro_rules! files {
 pub const __ENGINE_SOURCE: &[(&str, &str)] = files![
     "batch/extract.rs",
     "batch/mod.rs",
+    "batch/spare.rs",
     "batch/walk.rs",
     "batch/x86.rs",
     "buffer.rs",

@@ -73,7 +73,18 @@ struct Pace {
 impl Clone for Gears<'_> {
     /// A clone walks again what it needs, so it costs little. The lists must have been dropped.
     fn clone(&self) -> Self {
-        Gears { memo: self.memo.clone(), wasted: self.wasted, ..Gears::new(self.tables, self.resume) }
+        let mut clone: Gears<'_> = Gears::new(self.tables, self.resume);
+        (clone.memo, clone.wasted) = (self.memo.clone(), self.wasted);
+        clone
+    }
+}
+
+impl Drop for Gears<'_> {
+    #[inline]
+    fn drop(&mut self) {
+        if let Some(block) = self.block.take() {
+            block.give_back();
+        }
     }
 }
 
@@ -242,7 +253,7 @@ impl<'t> Gears<'t> {
         let length: usize =
             if bytes.len() > longest { longest.min(bytes.len() / 2).max(LANES) } else { bytes.len() };
         let length: usize = length - length % LANES;
-        let block: &mut Block = self.block.get_or_insert_with(Block::new);
+        let block: &mut Block = self.block.get_or_insert_with(Block::spare);
         self.pace.guess_current ^= block.walked_again > block.len() / 2;
         let guess: u16 =
             tables.folded_start(if self.pace.guess_current { mode } else { tables.home(mode) }, false);

@@ -11,6 +11,7 @@
 //! Every state stored in a block or a list is valid for the table that the block was walked with.
 
 mod extract;
+mod spare;
 mod walk;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod x86;
@@ -71,7 +72,7 @@ pub(super) struct Block {
 }
 
 impl Block {
-    pub fn new() -> Box<Block> {
+    fn new() -> Box<Block> {
         let layout: alloc::alloc::Layout = alloc::alloc::Layout::new::<Block>();
         // SAFETY: a block is not empty, and all zeros is a value of each of its fields. Going
         // through the stack instead could overflow a small one.

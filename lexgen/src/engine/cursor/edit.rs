@@ -223,8 +223,15 @@ impl<'i> Cursor<'i> {
     }
 
     /// The unit that begins `index` bytes ahead, and its length.
-    #[inline]
+    #[inline(always)]
     pub fn unit_ahead(&mut self, index: usize, source: &mut dyn Source) -> Option<([u8; 4], usize)> {
+        match self.window.from(self.position()).get(index) {
+            Some(&byte) if byte.is_ascii() && self.extras.is_none() => Some(([byte, 0, 0, 0], 1)),
+            _ => self.any_unit_ahead(index, source),
+        }
+    }
+
+    fn any_unit_ahead(&mut self, index: usize, source: &mut dyn Source) -> Option<([u8; 4], usize)> {
         if !self.look_ahead(index + 1, source) {
             return None;
         }
@@ -238,6 +245,7 @@ impl<'i> Cursor<'i> {
 
     /// Takes the next unit out of the input, without adding it to the token.
     pub fn input(&mut self, source: &mut dyn Source) -> Option<([u8; 4], usize)> {
+        self.edit();
         let (unit, length) = self.unit_ahead(0, source)?;
         self.pass(length);
         if self.is_spliced {
