@@ -95,14 +95,15 @@ impl Automaton {
             peeks: peeking.map(|(id, accept)| (id, rule_nodes[accept.rule].clone())).collect(),
             text: spec.is_text(),
         };
-        let (dfa, _) = determinize(&nfa, &starts, &semantics, &mut budget)
+        let (mut dfa, _) = determinize(&nfa, &starts, &semantics, &mut budget)
             .map_err(|error| too_large(spec, most_varied_rule(&error, &rule_nodes)))?;
 
-        let mut winners: Dfa = dfa.clone();
+        let verdicts = dfa.verdicts.clone();
         if !spec.rejects() {
-            winners.keep_only_winners();
+            dfa.keep_only_winners();
         }
-        let minimal: Dfa = minimize(&winners);
+        let minimal: Dfa = minimize(&dfa);
+        dfa.verdicts = verdicts;
         let contexts: Dfa = rules.context_automata(&mut budget).map_err(|rule| too_large(spec, rule))?;
         Ok(Automaton { nfa, nfa_starts, dfa, minimal, accepts: rules.accepts, contexts })
     }

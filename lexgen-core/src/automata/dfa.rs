@@ -1,5 +1,7 @@
 //! Deterministic automata as one flat table, a row for each state and a column for each class.
 
+use std::borrow::Cow;
+
 use super::classes::ByteClasses;
 use super::determinize::{Budget, TooLarge};
 use super::interner::Interner;
@@ -113,15 +115,13 @@ impl Dfa {
     }
 
     /// The same automaton, in which bytes that have different keys are in different classes.
-    pub fn refined<Key: Ord>(&self, key_of: impl Fn(u8) -> Key) -> Dfa {
-        self.with_classes(ByteClasses::by_key(|byte| (self.classes.of(byte.into()), key_of(byte))))
+    pub fn refined<Key: Ord>(&self, key_of: impl Fn(u8) -> Key) -> Cow<'_, Dfa> {
+        let classes: ByteClasses = ByteClasses::by_key(|byte| (self.classes.of(byte.into()), key_of(byte)));
+        if classes == self.classes { Cow::Borrowed(self) } else { Cow::Owned(self.with_classes(classes)) }
     }
 
     /// The same automaton over other classes, within each of which all columns must be equal.
     pub(super) fn with_classes(&self, classes: ByteClasses) -> Dfa {
-        if classes == self.classes {
-            return self.clone();
-        }
         let columns: Box<[usize]> =
             classes.representatives().iter().map(|&symbol| self.classes.of(symbol)).collect();
         let (old, old_width, width): (&[StateId], usize, usize) =

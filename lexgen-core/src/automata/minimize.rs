@@ -207,6 +207,7 @@ fn quotient(dfa: &Dfa, partition: &Partition) -> Dfa {
     let mut minimal: Dfa =
         Dfa { classes: dfa.classes.clone(), moves: Vec::new(), verdicts: Vec::new(), starts };
     let width: usize = dfa.classes.len();
+    minimal.moves.reserve((partition.blocks.len() + 1) * width);
     let mut renumbered: [StateId; 257] = [DEAD; 257];
     while minimal.len() < originals.len() {
         let original: StateId = originals[minimal.len()];

@@ -72,7 +72,7 @@ pub(super) fn write(
     }
 
     let highest: usize = next_state.max(plan.trap() as usize).max(folding.starts.len() / 2);
-    let mut cells: Box<[u32]> = vec![0; highest * CELLS_PER_UNIT + REACH].into();
+    let mut cells: Box<[[u8; 2]]> = vec![[0; 2]; highest * CELLS_PER_UNIT + REACH].into();
     let order: &[usize] = &classes;
     for (node, &state) in folding.nodes.iter().zip(&states) {
         let (base, wanted) = (state as usize * CELLS_PER_UNIT, needed(node.place, shape));
@@ -80,16 +80,18 @@ pub(super) fn write(
             // The lexer is never in a mode past the last, so it leaves the list there.
             let next_mode: usize =
                 node.next_mode.map_or(plan.forecast.len(), |next| plan.forecast.mode(next));
-            (cells[base], cells[base + 1]) = (node.action, next_mode as u32);
+            (cells[base], cells[base + 1]) =
+                ((node.action as u16).to_le_bytes(), (next_mode as u16).to_le_bytes());
         }
         let mut cell: usize = wanted.start.max(FIRST_TARGET);
         while cell < wanted.end {
-            cells[base + cell] = states[node.row[order[cell - FIRST_TARGET]] as usize];
+            let target: u32 = states[node.row[order[cell - FIRST_TARGET]] as usize];
+            cells[base + cell] = [target as u8, (target >> 8) as u8];
             cell += 1;
         }
     }
     sections.bytes(&std::array::from_fn::<u8, 256, _>(|byte| column_of(byte) as u8));
-    sections.numbers(&cells, 2);
+    sections.bytes(cells.as_flattened());
     let [_, _, first_late, _, first_skipped, after_late, marked, after_skipped, _] = group_starts;
     for number in [
         column_of(END),

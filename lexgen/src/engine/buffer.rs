@@ -113,14 +113,20 @@ impl Buffer {
         let spare: usize = unit_start(self.slice(self.head, self.valid), spare, self.is_text);
         self.drop_before(self.base + spare, last_count);
         let kept: usize = self.filled - self.head;
-        let needed: usize = (2 * kept).max(kept + wanted);
         let mut old: Option<Vec<u8>> = None;
-        if lent || needed > self.storage.len() {
-            let mut storage: Vec<u8> = alloc::vec![0; needed.max(FIRST_CAPACITY)];
+        if lent {
+            let mut storage: Vec<u8> = alloc::vec![0; (2 * kept).max(kept + wanted).max(FIRST_CAPACITY)];
             storage[..kept].copy_from_slice(self.slice(self.head, self.filled));
-            old = Some(core::mem::replace(&mut self.storage, storage)).filter(|_| lent);
+            old = Some(core::mem::replace(&mut self.storage, storage));
         } else {
-            self.storage.copy_within(self.head..self.filled, 0);
+            // The capacity doubles, but only memory that is about to be read into is touched.
+            let mut needed: usize = (kept + wanted.max(FIRST_CAPACITY / 2)).max(FIRST_CAPACITY);
+            if self.head > 0 {
+                self.storage.copy_within(self.head..self.filled, 0);
+                // As many bytes must come as were moved before they are moved again.
+                needed = needed.max(2 * kept);
+            }
+            self.storage.resize(needed.max(self.storage.len()), 0);
         }
         (self.head, self.valid, self.filled) = (0, self.valid - self.head, kept);
         old

@@ -138,7 +138,16 @@ impl<'t> Gears<'t> {
 
     /// Leaves the token that ran into a trap to the step gear.
     pub fn trapped(&mut self, start: usize, end: usize) {
-        self.pace.lane_from = if self.following { start + 1 } else { end };
+        // A lane runs on past a trap. If that was most of its run, the next trap may be as near.
+        let is_early: bool = self.resume.saturating_sub(end) > 4 * end.saturating_sub(self.lane.base);
+        let past: usize = if self.following {
+            start + 1
+        } else if is_early {
+            self.resume
+        } else {
+            end
+        };
+        self.pace.lane_from = self.pace.lane_from.max(past);
         self.resume_at(start);
     }
 

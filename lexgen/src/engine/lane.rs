@@ -24,7 +24,8 @@ struct Entry {
 #[derive(Clone)]
 pub(super) struct Lane {
     entries: [Entry; CAPACITY],
-    base: usize,
+    /// The offset at which the run began.
+    pub base: usize,
     count: usize,
 }
 

@@ -54,6 +54,8 @@ fn comments_that_never_close() {
 #[test]
 fn input_that_nothing_matches() {
     assert_linear(plain([word("a")]), ["", "é", ""], |count| count);
+    assert_linear(plain([word("a"), string()]), ["", "@", ""], |count| count);
+    assert_linear(plain([word("a"), string()]), ["", "a@\"\"", ""], |count| 3 * count);
     assert_linear(plain([plus(word("é")).then(word("b"))]), ["", "é", ""], |count| count);
 }
 

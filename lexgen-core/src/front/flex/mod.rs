@@ -58,6 +58,13 @@ struct Reader<'a> {
 
 /// Reads a `.l` file. `stray_bytes` are the places of characters that stand for bytes which were not UTF-8.
 pub(crate) fn parse(text: &str, stray_bytes: &[usize], options: &Options) -> Result<Spec, Vec<Diagnostic>> {
+    // Most C scanners show it at a glance, which spares reading them twice.
+    if text.contains("\n#include") {
+        let (as_c, signs) = read(text, stray_bytes, options, Dialect::C);
+        if as_c.is_ok() && signs.c().is_some() {
+            return as_c;
+        }
+    }
     let (as_rust, signs) = read(text, stray_bytes, options, Dialect::Rust);
     if signs.c().is_none() && (as_rust.is_ok() || signs.rust) {
         return as_rust;
