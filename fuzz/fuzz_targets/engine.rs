@@ -11,6 +11,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Some((seed, input)) = bytes.split_first_chunk::<4>() else { return };
     let model: Model = random::model(&mut fastrand::Rng::with_seed(u32::from_le_bytes(*seed).into()));
     let alphabet: &[char] = random::alphabet(model.is_text);
-    let input: Vec<char> = input.iter().take(300).map(|&byte| alphabet[usize::from(byte) % alphabet.len()]).collect();
+    let input: Vec<char> =
+        input.iter().take(300).map(|&byte| alphabet[usize::from(byte) % alphabet.len()]).collect();
     Compiled::new(&model).check(&input);
 });
