@@ -59,9 +59,9 @@ struct Reader<'a> {
 /// Reads a `.l` file. `stray_bytes` are the places of characters that stand for bytes which were not UTF-8.
 pub(crate) fn parse(text: &str, stray_bytes: &[usize], options: &Options) -> Result<Spec, Vec<Diagnostic>> {
     // Most C scanners show it at a glance, which spares reading them twice.
-    if text.contains("\n#include") {
+    if includes_header(text) {
         let (as_c, signs) = read(text, stray_bytes, options, Dialect::C);
-        if as_c.is_ok() && signs.c().is_some() {
+        if as_c.is_ok() && signs.c().is_some() && !signs.rust {
             return as_c;
         }
     }
@@ -81,6 +81,12 @@ pub(crate) fn parse(text: &str, stray_bytes: &[usize], options: &Options) -> Res
         (Err(_), as_c) if signs_as_c.c().is_some() => as_c,
         (as_rust, Err(_)) => as_rust,
     }
+}
+
+/// Whether a line of the first section begins with `#include`, and cannot be inside a string.
+fn includes_header(text: &str) -> bool {
+    let Some((before, _)) = text.split_once("\n#include") else { return false };
+    !before.starts_with("%%") && !before.contains("\n%%") && before.matches('"').count().is_multiple_of(2)
 }
 
 fn read(

@@ -41,6 +41,7 @@ fn c_and_cpp_need_porting() {
 fn rust_does_not() {
     for spec in [
         "%%\na ECHO;\n",
+        "%{\nconst HEAD: &str = \"\n#include <stdio.h>\nint i;\";\n%}\n%%\na print!(\"{HEAD}\");\n",
         "%option main\n%%\n#include.* ECHO;\n#define\n#if print!(\"if\");\n# ifdef_rule();\n",
         "%option main\n%%\na println!(\"\n#include <stdio.h>\nint main() {{ i++; }}\");\n",
         "%option main\n%%\na { let puts = 1; let long = puts; if (long > 0) { ECHO; } }\n",
