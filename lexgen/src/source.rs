@@ -7,6 +7,7 @@ macro_rules! files {
 /// Each file's path below `engine`, and its text.
 pub const __ENGINE_SOURCE: &[(&str, &str)] = files![
     "batch/extract.rs",
+    "batch/lessons.rs",
     "batch/mod.rs",
     "batch/spare.rs",
     "batch/walk.rs",

@@ -19,6 +19,8 @@ pub struct Rule {
     pub head: Regex,
     pub context: Context,
     pub action: Action,
+    /// The generator is shown only that the action computes a mode.
+    pub is_hidden: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -69,7 +71,14 @@ pub enum What {
 impl Rule {
     /// A rule of the first mode that yields a token.
     pub fn plain(head: Regex) -> Rule {
-        Rule { mode: 0, at_line_start: false, head, context: Context::None, action: Action::Token }
+        Rule {
+            mode: 0,
+            at_line_start: false,
+            head,
+            context: Context::None,
+            action: Action::Token,
+            is_hidden: false,
+        }
     }
 }
 
@@ -96,6 +105,7 @@ impl Model {
                 Context::LineEnd => " $".to_owned(),
             };
             let action: String = match rule.action {
+                _ if rule.is_hidden => "|lex| lex.begin(next())".to_owned(),
                 Action::Skip => "skip".to_owned(),
                 Action::Token => "T".to_owned(),
                 Action::Begin(mode) => format!("T then begin({})", name(mode)),

@@ -79,6 +79,7 @@ pub fn model(rng: &mut Rng) -> Model {
             head: regex(rng, is_text, 3),
             context,
             action,
+            is_hidden: false,
         });
     }
     for mode in (0..modes).filter(|_| rng.bool()) {
@@ -89,6 +90,38 @@ pub fn model(rng: &mut Rng) -> Model {
         rules.retain(|rule| !matches!(rule.action, Action::Less | Action::Unput(_)));
     }
     Model { is_text, modes, rules, has_end_rule: rng.bool() }
+}
+
+/// Short tokens that often change the mode, mostly out of the generator's sight.
+pub fn restless_model(rng: &mut Rng) -> Model {
+    let (is_text, modes) = (rng.bool(), rng.u16(2..4));
+    let mut rules: Vec<Rule> = Vec::new();
+    for mode in 0..modes {
+        for _ in 0..rng.u8(2..6) {
+            let (next, depth) = (rng.u16(..modes), rng.u32(..3));
+            let actions = [
+                Action::Begin(next),
+                Action::MaybeBegin(next),
+                Action::Push(next),
+                Action::Pop,
+                Action::Token,
+            ];
+            rules.push(Rule {
+                mode,
+                at_line_start: rng.u8(..5) == 0,
+                head: regex(rng, is_text, depth),
+                context: if rng.u8(..8) == 0 {
+                    Context::NotBefore(class(rng, is_text))
+                } else {
+                    Context::None
+                },
+                action: actions[rng.usize(..actions.len())],
+                is_hidden: rng.u8(..4) > 0,
+            });
+        }
+        rules.push(Rule { mode, ..Rule::plain(Regex::class("#", true)) });
+    }
+    Model { is_text, modes, rules, has_end_rule: false }
 }
 
 /// Single units, and runs and repeats that make long tokens and long back-ups.

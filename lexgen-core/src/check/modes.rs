@@ -33,7 +33,7 @@ pub(crate) fn target(change: ModeChange) -> Option<ModeId> {
 
 /// Whether some code may enter a mode without naming it.
 pub(crate) fn may_enter_any(spec: &Spec) -> bool {
-    spec.any_action(|effects| effects.computes_mode || effects.escapes)
+    spec.any_action(Effects::hides_mode)
         || free_code(spec).any(|code| Effects::of(code, "lex", spec).computes_mode)
 }
 

@@ -104,9 +104,14 @@ impl Effects {
         );
     }
 
+    /// Whether it may change the mode or the stack in a way that its words do not show.
+    pub fn hides_mode(&self) -> bool {
+        self.computes_mode || self.escapes
+    }
+
     /// Whether the lexer's place and mode after it are those that `always` gives.
     pub fn is_foreseeable(&self) -> bool {
-        self.sometimes.is_empty() && !self.computes_mode && !self.moves && !self.escapes
+        self.sometimes.is_empty() && !self.moves && !self.hides_mode()
     }
 }
 

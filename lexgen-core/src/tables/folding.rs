@@ -61,6 +61,25 @@ pub(super) struct Folding {
     pub crowded_out: BTreeSet<RuleId>,
 }
 
+impl Folding {
+    /// The nodes whose next mode the engine may change, each with the one that it has: those whose
+    /// action is unsure, unless a next token may already be under way inside a character.
+    pub fn guesses(
+        &self,
+        first_unsure: usize,
+        trap: u32,
+    ) -> impl Iterator<Item = (NodeId, &Node, Situation)> {
+        let runs_ahead = |&target: &NodeId| {
+            matches!(self.nodes[target as usize].place, Place::Either { .. } | Place::Late(_))
+        };
+        (0..)
+            .zip(&self.nodes)
+            .filter(move |(_, node)| (first_unsure as u32..trap).contains(&node.action))
+            .filter(move |(_, node)| !node.row.iter().any(runs_ahead))
+            .filter_map(|(id, node)| Some((id, node, node.next_mode?)))
+    }
+}
+
 impl Place {
     /// The state of the token that is under way.
     pub fn state(self) -> Option<StateId> {

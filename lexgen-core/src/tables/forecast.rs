@@ -2,7 +2,8 @@
 //!
 //! A *situation* is a mode, and perhaps the mode just under it on the stack. The first situations
 //! are the modes themselves. One more is added where knowing the mode underneath changes the guess
-//! for a `pop`, as it does for the `}` that ends an interpolation.
+//! for a `pop`, as it does for the `}` that ends an interpolation. Where an action hides what
+//! it does, the guess is that the mode stays, and the engine learns better as it runs.
 
 use crate::front::effects::Effects;
 use crate::spec::{ModeChange, ModeId, Spec};
@@ -12,12 +13,14 @@ pub(super) type Situation = usize;
 
 /// Each takes a copy of its mode's states.
 const MOST_NESTED: usize = 4;
+/// Of them, those that may never occur, because only an action that hides its mode leads there.
+const MOST_SUPPOSED: usize = 2;
 
 pub(super) struct Forecast {
     /// For each mode, the modes that may lie under it on the stack.
     returns: Vec<Vec<ModeId>>,
     /// A mode, and the one under it.
-    nested: Vec<(ModeId, ModeId)>,
+    pub nested: Vec<(ModeId, ModeId)>,
 }
 
 impl Forecast {
@@ -25,10 +28,14 @@ impl Forecast {
         let mut forecast: Forecast = Forecast { returns: returns(spec), nested: Vec::new() };
         // For each mode that has a rule that pops: where such a rule leads if nothing more is known.
         let mut usual: Vec<Option<ModeId>> = vec![None; spec.modes.len()];
+        let mut hides: Vec<bool> = vec![false; spec.modes.len()];
         for rule in &spec.rules {
             let effects: &Effects = &spec.actions[rule.action].effects;
             if effects.always.contains(&ModeChange::Pop) || effects.sometimes.contains(&ModeChange::Pop) {
                 rule.modes.iter().for_each(|&mode| usual[mode] = Some(forecast.after(effects, mode)));
+            }
+            if effects.hides_mode() {
+                rule.modes.iter().for_each(|&mode| hides[mode] = true);
             }
         }
         let pairs = forecast
@@ -36,10 +43,19 @@ impl Forecast {
             .iter()
             .enumerate()
             .flat_map(|(mode, unders)| unders.iter().map(move |&under| (mode, under)));
-        forecast.nested = pairs
-            .filter(|&(mode, under)| usual[mode].is_some_and(|usual| usual != under))
-            .take(MOST_NESTED)
+        let mut nested: Vec<(ModeId, ModeId)> =
+            pairs.filter(|&(mode, under)| usual[mode].is_some_and(|usual| usual != under)).collect();
+        // A hidden action may push or pop. Interpolations enter the first mode, so its pairs come first.
+        let hiding = || (0..spec.modes.len()).filter(|&mode| hides[mode]);
+        let supposed: Vec<(ModeId, ModeId)> = (0..spec.modes.len())
+            .filter(|&mode| hides[mode] || usual[mode].is_some())
+            .flat_map(|mode| hiding().map(move |under| (mode, under)))
+            .filter(|&(mode, under)| usual[mode].unwrap_or(mode) != under && !nested.contains(&(mode, under)))
+            .take(MOST_SUPPOSED)
             .collect();
+        nested.extend(supposed);
+        nested.truncate(MOST_NESTED);
+        forecast.nested = nested;
         forecast
     }
 

@@ -35,14 +35,14 @@ pub(super) fn row_size(place: Place, shape: &Shape) -> usize {
     needed(place, shape).len().next_multiple_of(CELLS_PER_UNIT)
 }
 
-/// Writes the folded table, and returns the state for each start.
+/// Writes the folded table, and returns the state of each node.
 pub(super) fn write(
     folding: &Folding,
     dfa: &Dfa,
     shape: &Shape,
     plan: &Plan,
     sections: &mut Sections,
-) -> Vec<u32> {
+) -> Box<[u32]> {
     let mut classes: Vec<usize> = (0..dfa.classes.len()).collect();
     classes.sort_by_key(|&class| shape.continues[class]);
     let column_of =
@@ -106,5 +106,5 @@ pub(super) fn write(
     ] {
         sections.number(number);
     }
-    folding.starts.iter().map(|&start| states[start as usize]).collect()
+    states
 }

@@ -69,15 +69,11 @@ fn write_and_fold(spec: &Spec, automaton: &Automaton, plan: &Plan) -> (Vec<u8>, 
 
     let mut sections: Sections = Sections::default();
     sections.number(FORMAT);
-    let starts: Vec<u32> = layout::write(&folding, dfa, &shape, plan, &mut sections);
+    let states: Box<[u32]> = layout::write(&folding, dfa, &shape, plan, &mut sections);
     step::write(dfa, &shape, &mut sections);
     step::write(&automaton.contexts, &text::Shape::new(&automaton.contexts, false), &mut sections);
 
-    let homes: Vec<usize> = plan.forecast.homes(spec);
-    let at_end = |mode: usize| spec.modes[mode].at_end.map_or(0, |action| plan.end_numbers[action]);
-    let modes = (0..spec.modes.len())
-        .flat_map(|mode| [starts[2 * mode], starts[2 * mode + 1], at_end(mode), homes[mode] as u32]);
-    sections.numbers(&modes.collect::<Vec<u32>>(), 2);
+    write_modes(spec, plan, &folding, &states, &mut sections);
 
     let accepts = automaton.accepts.iter().flat_map(|accept| {
         let (kind, amount): (u32, usize) = match accept.cut {
@@ -109,6 +105,30 @@ fn write_and_fold(spec: &Spec, automaton: &Automaton, plan: &Plan) -> (Vec<u8>, 
     sections.number(usize::from(spec.keep_bom));
     sections.number(plan.unmatched as usize);
     (sections.0, folding)
+}
+
+/// Writes a record for each situation, the nested ones' modes, and the guesses that the engine may amend.
+fn write_modes(spec: &Spec, plan: &Plan, folding: &Folding, states: &[u32], sections: &mut Sections) {
+    let homes: Vec<usize> = plan.forecast.homes(spec);
+    let start = |index: usize| states[folding.starts[index] as usize];
+    let records = (0..plan.forecast.len()).flat_map(|situation| {
+        let mode: usize = plan.forecast.mode(situation);
+        let at_end: u32 = spec.modes[mode].at_end.map_or(0, |action| plan.end_numbers[action]);
+        [start(2 * situation), start(2 * situation + 1), at_end, homes[mode] as u32]
+    });
+    sections.numbers(&records.collect::<Vec<u32>>(), 2);
+    let nested = plan.forecast.nested.iter().flat_map(|&(mode, under)| [mode as u32, under as u32]);
+    sections.numbers(&nested.collect::<Vec<u32>>(), 2);
+
+    let mut guesses: Vec<[u32; 3]> = Vec::new();
+    if spec.modes.len() > 1 {
+        guesses.extend(
+            (folding.guesses(plan.first_unsure, plan.trap()))
+                .map(|(id, node, next)| [states[id as usize], next as u32, node.after_newline.into()]),
+        );
+    }
+    guesses.sort_unstable();
+    sections.numbers(guesses.as_flattened(), 2);
 }
 
 /// The size of a lexer's tables, and what keeps it from the batch gear.

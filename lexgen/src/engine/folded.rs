@@ -7,6 +7,8 @@
 //! A state is the offset of its row, in units of four cells. A row is the action of a token that
 //! ends in this state, the mode expected after it, and then the target for each class.
 
+use alloc::vec::Vec;
+use core::ptr::NonNull;
 use core::sync::atomic::{AtomicBool, Ordering};
 
 use super::tables::{ActionId, ModeId, Sections};
@@ -39,7 +41,7 @@ pub(super) struct Folded<'t> {
 }
 
 /// An action, and the mode that the folded table expects after it.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Order(pub u32);
 
 impl Order {
@@ -117,22 +119,64 @@ impl<'t> Folded<'t> {
     }
 
     #[inline]
-    pub fn orders(&self) -> Orders<'t> {
-        Orders(self.cells)
+    pub fn orders(&self) -> Orders {
+        Orders(NonNull::from(self.cells))
+    }
+
+    pub fn order(&self, state: u16) -> Order {
+        // SAFETY: `rows` checks the state.
+        unsafe { self.rows(state).order(usize::from(state)) }
+    }
+
+    /// In bytes.
+    pub fn size(&self) -> usize {
+        size_of_val(self.cells)
+    }
+
+    pub fn copy(&self) -> Amended {
+        Amended(self.rows(0).0.to_vec())
+    }
+
+    /// Has the tokens that end in `state` lead on to `start`, which is a start of `mode`.
+    pub fn amend(&self, copy: &mut Amended, state: u16, start: u16, mode: ModeId) {
+        assert!(copy.0.len() == self.cells.len());
+        let cells: &[[u8; 2]] = self.rows(mode).0;
+        let (row, start_row) = (usize::from(state) * CELLS_PER_UNIT, usize::from(start) * CELLS_PER_UNIT);
+        copy.0[row + 1] = mode.to_le_bytes();
+        // The columns after that of the end are for bytes inside characters, where no token ends.
+        for column in FIRST_TARGET..=FIRST_TARGET + self.end_class {
+            if u16::from_le_bytes(cells[row + column]) >= self.marked {
+                copy.0[row + column] = cells[start_row + column];
+            }
+        }
+    }
+
+    /// This table, or a copy of it if there is one.
+    #[inline]
+    pub fn or<'a>(&'a self, copy: Option<&'a Amended>) -> Folded<'a> {
+        let cells: &[[u8; 2]] = copy.map_or(self.rows(0).0, |copy| &copy.0);
+        assert!(cells.len() == self.cells.len());
+        Folded { cells, is_checked: AtomicBool::new(true), ..*self }
     }
 }
 
+/// The cells of a checked table, with some changes. Each has been checked as a state.
+pub(super) struct Amended(Vec<[u8; 2]>);
+
 /// A table's orders. It may be made before the table is checked, since no state is valid until then.
 #[derive(Clone, Copy)]
-pub(super) struct Orders<'t>(&'t [[u8; 2]]);
+pub(super) struct Orders(NonNull<[[u8; 2]]>);
 
-impl Orders<'_> {
+// SAFETY: it is a shared slice of bytes.
+unsafe impl Send for Orders {}
+
+impl Orders {
     /// # Safety
-    /// As for [`Rows::order`].
+    /// As for [`Rows::order`]. The table must still be there, and unchanged.
     #[inline(always)]
     pub unsafe fn of(self, state: usize) -> Order {
         // SAFETY: a valid state comes from `Folded::rows`, which has checked the table.
-        unsafe { Rows(self.0).order(state) }
+        unsafe { Rows(self.0.as_ref()).order(state) }
     }
 }
 

@@ -1,15 +1,16 @@
 //! The choice of gear: a block, a single lane, or none, which leaves the next match to the step gear.
 //!
-//! Time stays linear because a block never starts in the first half of the one before, and a lane
-//! never starts in bytes that a lane has walked in vain.
+//! Time stays linear because a block never starts in the first half of the one before, except after
+//! a study, and those grow rare; and a lane never starts in bytes that a lane has walked in vain.
 
 use alloc::boxed::Box;
 
-use super::batch::{Block, LANES, LONGEST_LANE};
+use super::batch::{Block, LANES, LONGEST_LANE, Lessons};
 use super::folded::{Order, Orders};
 use super::lane::{Lane, Progress};
 use super::memo::Memo;
-use super::tables::{ModeId, Tables};
+use super::modes::Modes;
+use super::tables::{ModeId, Situation, Tables};
 use super::window::Window;
 
 /// An attempt to join a block takes about as long as so many bytes in a lane.
@@ -31,8 +32,8 @@ pub(super) struct Match {
 /// What is known about the input ahead. Offsets are the lexer's own.
 pub(super) struct Gears<'t> {
     tables: &'t Tables<'t>,
-    /// A copy that saves a load for each token.
-    orders: Orders<'t>,
+    /// Those of the table that the block was walked with.
+    orders: Orders,
     /// The index of the first match that the last refill listed.
     pub first: usize,
     /// The length of the block's list, or 0 unless `following`.
@@ -51,6 +52,7 @@ pub(super) struct Gears<'t> {
     pub steps: usize,
 }
 
+#[allow(clippy::struct_excessive_bools)]
 #[derive(Clone, Copy, Default)]
 struct Pace {
     /// The block is worth joining before this offset.
@@ -64,6 +66,8 @@ struct Pace {
     /// The bytes of this block that were lexed without it, and whether the last token was.
     missed: usize,
     has_missed: bool,
+    /// Whether this block has gone on in the wrong mode.
+    was_in_wrong_mode: bool,
     /// How many blocks in a row were given up.
     failures: u8,
     /// Lanes guess the current mode, not its home.
@@ -116,7 +120,8 @@ impl<'t> Gears<'t> {
     #[inline(always)]
     pub fn listed(&self, index: usize) -> Option<Match> {
         if index < self.count {
-            // SAFETY: `count` is only ever set from the block's list, which these tables made.
+            // SAFETY: `count` is only ever set from the block's list. The table changes only while
+            // nothing is listed, and that block is never joined again.
             return Some(unsafe { self.block.as_deref().unwrap_unchecked().token(self.orders, index) });
         }
         seldom();
@@ -134,6 +139,12 @@ impl<'t> Gears<'t> {
     pub fn resume_at(&mut self, offset: usize) {
         self.drop_lists();
         (self.following, self.resume) = (false, offset);
+    }
+
+    /// An action has left another mode than the list expected.
+    #[inline]
+    pub fn note_wrong_mode(&mut self) {
+        self.pace.was_in_wrong_mode |= self.following;
     }
 
     /// Leaves the token that ran into a trap to the step gear.
@@ -160,7 +171,7 @@ impl<'t> Gears<'t> {
     /// Lists more matches, reading at most `reach` bytes for each, from the index `first`. False
     /// leaves the match at `resume` to the step gear. Nothing may be listed.
     #[inline]
-    pub fn refill(&mut self, window: &Window<'_>, mode: ModeId, reach: usize, near: usize) -> bool {
+    pub fn refill(&mut self, window: &Window<'_>, modes: &Modes, reach: usize, near: usize) -> bool {
         if core::mem::take(&mut self.pace.lists_block) {
             self.pace.near = near;
         }
@@ -175,18 +186,26 @@ impl<'t> Gears<'t> {
             if bytes.is_empty() || offset < self.pace.lane_from {
                 return false;
             }
-            let start: u16 = self.tables.folded_start(mode, window.starts_line(offset));
-            let is_in_block: bool = offset < self.pace.covered_to;
-            if is_in_block && self.join(start, bytes[0]) {
+            let (situation, at_line_start) = (self.tables.situation(modes), window.starts_line(offset));
+            let start: u16 = self.tables.folded_start(situation, at_line_start);
+            let is_studying: bool = self.pace.was_in_wrong_mode && self.study(window, situation);
+            let is_in_block: bool = offset < self.pace.covered_to && !is_studying;
+            // The walk may not have known what is on the stack.
+            if is_in_block
+                && (self.join(start, bytes[0])
+                    || situation != modes.current
+                        && self.join(self.tables.folded_start(modes.current, at_line_start), bytes[0]))
+            {
                 self.pace.has_missed = false;
             } else if is_in_block && !core::mem::replace(&mut self.pace.has_missed, true) {
                 // One token is often enough to get back into step with the block.
                 return false;
             } else if !is_in_block
+                && !is_studying
                 && bytes.len() >= self.tables.tuning.least_block.max(LANES)
                 && self.is_block_due()
             {
-                self.walk_block(bytes, start, mode);
+                self.walk_block(bytes, start, modes.current, situation);
             } else if self.run_lane(bytes, rest.len(), start, window.is_whole()) {
                 self.pace.missed += if is_in_block { self.resume - offset } else { 0 };
             } else {
@@ -203,7 +222,7 @@ impl<'t> Gears<'t> {
     fn follow(&mut self) -> bool {
         let Some(block) = self.block.as_deref_mut() else { return false };
         self.count = 0;
-        while let Some(count) = block.list_more(&self.tables.folded) {
+        while let Some(count) = block.list_more(self.tables) {
             if count > 0 {
                 (self.first, self.count) = (0, count);
                 return true;
@@ -241,6 +260,23 @@ impl<'t> Gears<'t> {
         false
     }
 
+    /// Starts a study if a good part of the block has been missed, or goes on with one. Returns
+    /// whether one is under way.
+    #[inline(never)]
+    fn study(&mut self, window: &Window<'_>, situation: Situation) -> bool {
+        let (tables, offset) = (self.tables, self.resume);
+        let Some(block) = self.block.as_deref_mut() else { return false };
+        if let Some(lessons) = block.lessons.as_deref_mut().filter(|lessons| lessons.is_studying()) {
+            if lessons.see(tables, offset, situation) {
+                self.pace = Pace { lane_from: self.pace.lane_from, ..Pace::default() };
+            }
+            return lessons.is_studying();
+        }
+        self.pace.missed > offset.saturating_sub(block.base) / 4 + tables.tuning.study / 16
+            && Lessons::may_pay(tables, window.end())
+            && block.lessons.get_or_insert_default().begin(offset, tables.tuning.study)
+    }
+
     /// If most of the last block was walked in vain, the next must wait: twice as long each time.
     fn is_block_due(&mut self) -> bool {
         if let Some(block) = self.block.as_ref().filter(|_| self.pace.missed > 0) {
@@ -255,19 +291,20 @@ impl<'t> Gears<'t> {
     }
 
     #[inline(never)]
-    fn walk_block(&mut self, bytes: &[u8], start: u16, mode: ModeId) {
+    fn walk_block(&mut self, bytes: &[u8], start: u16, mode: ModeId, situation: Situation) {
         let (tables, offset) = (self.tables, self.resume);
         let longest: usize = LANES * tables.tuning.lane;
         // Two even blocks are better than a full one and a sliver.
         let length: usize =
             if bytes.len() > longest { longest.min(bytes.len() / 2).max(LANES) } else { bytes.len() };
         let length: usize = length - length % LANES;
-        let block: &mut Block = self.block.get_or_insert_with(Block::spare);
+        let block: &mut Block = self.block.get_or_insert_with(|| Block::spare(tables));
         self.pace.guess_current ^= block.walked_again > block.len() / 2;
         let guess: u16 =
-            tables.folded_start(if self.pace.guess_current { mode } else { tables.home(mode) }, false);
+            tables.folded_start(if self.pace.guess_current { situation } else { tables.home(mode) }, false);
         self.steps += length + block.walked_again;
-        block.walk(tables, &bytes[..length], offset, start, guess);
+        self.orders = block.walk(tables, &bytes[..length], offset, start, guess);
+        self.pace.was_in_wrong_mode = false;
         (self.pace.covered_to, self.pace.block_from) = (offset + length, offset + length / 2);
         (self.count, self.following) = (0, true);
     }
@@ -279,10 +316,15 @@ impl<'t> Gears<'t> {
         if length == 0 {
             return false;
         }
-        let Progress { settled, walked } =
+        let Progress { settled, walked, unsure } =
             self.lane.run(&self.tables.folded, start, &bytes[..length], offset, is_whole && length == left);
         if 2 * settled < walked {
             self.pace.lane_from = offset + walked;
+        }
+        if let (Some(state), Some(lessons)) =
+            (unsure, self.block.as_mut().and_then(|block| block.lessons.as_mut()))
+        {
+            lessons.await_action(state, offset + settled);
         }
         (self.first, self.resume, self.steps) = (0, offset + settled, self.steps + walked);
         settled > 0

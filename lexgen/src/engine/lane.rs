@@ -34,6 +34,8 @@ pub(super) struct Progress {
     /// The end of the last whole token.
     pub settled: usize,
     pub walked: usize,
+    /// The state in which that token ended, if its action is unsure.
+    pub unsure: Option<u16>,
 }
 
 impl Lane {
@@ -96,6 +98,7 @@ impl Lane {
         // SAFETY: `start` is valid, and a class is a byte.
         let mut state: usize = unsafe { rows.next(usize::from(start), class(0)) };
         let (mut count, mut settled) = (0_usize, 0_usize);
+        let mut before: usize = 0;
         let entries: &mut [Entry; CAPACITY] = &mut self.entries;
         let mut goes_on = |at: usize, class: usize| {
             // SAFETY: `state` was read from the rows, and both callers pass a class of the table.
@@ -105,7 +108,7 @@ impl Lane {
             let action: u16 = select_unpredictable(ended, order.action(), SKIP);
             count += usize::from(action != SKIP);
             settled = select_unpredictable(ended, at, settled);
-            state = next;
+            (before, state) = (state, next);
             count < CAPACITY && !(UNSURE && action >= first_unsure || LATE && is_late(next as u16))
         };
         let mut walked: usize = 1;
@@ -115,7 +118,8 @@ impl Lane {
         if at_end && walked == bytes.len() {
             goes_on(walked, folded.end_class());
         }
+        let is_unsure: bool = UNSURE && count > 0 && entries[count - 1].order.action() >= first_unsure;
         self.count = count;
-        Progress { settled, walked }
+        Progress { settled, walked, unsure: is_unsure.then_some(before as u16) }
     }
 }

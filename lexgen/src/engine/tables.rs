@@ -4,16 +4,19 @@
 //! padded to a multiple of four. [`Tables::new`] names them in order. Tables that are wrong give
 //! wrong tokens or a panic, but never a read out of bounds.
 
-use core::sync::atomic::{AtomicU8, Ordering};
+use core::sync::atomic::{AtomicU8, AtomicUsize, Ordering};
 
 use super::batch::{LONGEST_LANE, Width};
 use super::folded::Folded;
+use super::modes::Modes;
 use super::step::StepTable;
 
 /// The number that a lexer's code gives to an action. Plain tokens come first.
 pub(super) type ActionId = u16;
 /// The index of a mode.
 pub(super) type ModeId = u16;
+/// A mode, and perhaps the one under it on the stack. The first are the modes themselves.
+pub(super) type Situation = u16;
 
 /// The action that does nothing, and so is never run.
 pub(super) const SKIP: ActionId = 0;
@@ -28,7 +31,12 @@ pub struct Tables<'t> {
     pub(super) automaton: StepTable<'t>,
     /// For variable trailing context: the heads, and the contexts in reverse.
     pub(super) contexts: StepTable<'t>,
+    /// A record for each [`Situation`].
     modes: &'t [[u8; 8]],
+    /// The situations after the modes: each a mode, and the one under it.
+    nested: &'t [[u8; 4]],
+    /// Each is a [`Guess`]. They are sorted by state.
+    guesses: &'t [[u8; 6]],
     accepts: &'t [[u8; 10]],
     /// Where each state's list of `candidates` begins. Empty unless an action may reject.
     candidate_starts: &'t [[u8; 4]],
@@ -40,6 +48,8 @@ pub struct Tables<'t> {
     pub(super) unmatched: ActionId,
     pub(super) tuning: Tuning,
     widest: AtomicU8,
+    /// Tells these tables from all others, or is 0 until that is needed.
+    pub(super) identity: AtomicUsize,
 }
 
 /// When each gear is used. Tests change it, so that short inputs meet every seam.
@@ -53,11 +63,14 @@ pub struct Tuning {
     pub run: usize,
     /// How many bytes may be read in vain before failures are remembered.
     pub patience: usize,
+    /// The most bytes in a study of the modes that actions leave.
+    pub study: usize,
 }
 
 impl Tuning {
     /// What lexers use.
-    pub const DEFAULT: Tuning = Tuning { lane: LONGEST_LANE, least_block: 768, run: 256, patience: 4096 };
+    pub const DEFAULT: Tuning =
+        Tuning { lane: LONGEST_LANE, least_block: 768, run: 256, patience: 4096, study: 2048 };
 }
 
 /// A way in which a rule matches.
@@ -82,6 +95,15 @@ pub(super) enum Cut {
     Unit,
     /// After the longest head that fits, found with this pair of context automata.
     Search(usize),
+}
+
+/// A state of the folded table in which tokens end, and after which the mode is in doubt.
+#[derive(Clone, Copy)]
+pub(super) struct Guess {
+    pub state: u16,
+    /// Where the table goes on.
+    pub situation: Situation,
+    pub at_line_start: bool,
 }
 
 /// How far an action may read past its token.
@@ -150,6 +172,8 @@ impl<'t> Tables<'t> {
             automaton: StepTable::new(&mut sections),
             contexts: StepTable::new(&mut sections),
             modes: sections.records(),
+            nested: sections.records(),
+            guesses: sections.records(),
             accepts: sections.records(),
             candidate_starts: sections.records(),
             candidates: sections.records(),
@@ -158,6 +182,7 @@ impl<'t> Tables<'t> {
             unmatched: sections.number() as ActionId,
             tuning,
             widest: AtomicU8::new(Width::Avx512 as u8),
+            identity: AtomicUsize::new(0),
         }
     }
 
@@ -170,10 +195,35 @@ impl<'t> Tables<'t> {
         Width::ALL[usize::from(self.widest.load(Ordering::Relaxed))]
     }
 
+    #[inline]
+    pub(super) fn situation(&self, modes: &Modes) -> Situation {
+        let is_it = |pair: &[u8; 4]| u16_at(pair, 0) == modes.current && Some(u16_at(pair, 2)) == modes.top();
+        let index: Option<usize> = self.nested.iter().position(is_it);
+        index.map_or(modes.current, |index| (self.modes.len() - self.nested.len() + index) as Situation)
+    }
+
+    pub(super) fn mode_of(&self, situation: Situation) -> ModeId {
+        let index: Option<usize> = usize::from(situation).checked_sub(self.modes.len() - self.nested.len());
+        index.map_or(situation, |index| u16_at(&self.nested[index], 0))
+    }
+
+    /// The index of a state's guess.
+    pub(super) fn find_guess(&self, state: u16) -> Option<usize> {
+        self.guesses.binary_search_by_key(&state, |record| u16_at(record, 0)).ok()
+    }
+
+    pub(super) fn guesses(&self) -> impl ExactSizeIterator<Item = Guess> + use<'t> {
+        self.guesses.iter().map(|record| Guess {
+            state: u16_at(record, 0),
+            situation: u16_at(record, 2),
+            at_line_start: record[4] != 0,
+        })
+    }
+
     /// Which state of the folded table a token starts from.
     #[inline]
-    pub(super) fn folded_start(&self, mode: ModeId, at_line_start: bool) -> u16 {
-        let record: &[u8; 8] = &self.modes[usize::from(mode)];
+    pub(super) fn folded_start(&self, situation: Situation, at_line_start: bool) -> u16 {
+        let record: &[u8; 8] = &self.modes[usize::from(situation)];
         if at_line_start { u16_at(record, 2) } else { u16_at(record, 0) }
     }
 

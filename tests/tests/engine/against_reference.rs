@@ -64,6 +64,15 @@ fn random_lexers_in_every_gear_width_and_stream() {
     }
 }
 
+#[test]
+fn lexers_that_learn_their_modes() {
+    for seed in crate::rounds(100) {
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let model = random::restless_model(&mut rng);
+        Compiled::new(&model).check(&random::input(&mut rng, model.is_text, 600));
+    }
+}
+
 /// Past a stream's first buffer, and many full blocks.
 #[test]
 fn random_lexers_on_long_input() {

@@ -71,6 +71,22 @@ fn lanes_that_never_guess_right() {
     });
 }
 
+/// Unlearned, block after block is walked in vain, and then once more by a lane.
+#[test]
+fn hidden_modes_are_learned() {
+    let turn = |mode, text| Rule {
+        mode,
+        action: Action::Begin(1 - mode),
+        is_hidden: true,
+        ..Rule::plain(word(text))
+    };
+    let model =
+        Model { is_text: true, modes: 2, rules: vec![turn(0, "("), turn(1, ")")], has_end_rule: false };
+    let (events, steps) = Compiled::new(&model).run_long("()".repeat(100_000).as_bytes());
+    assert_eq!(events.len(), 200_000);
+    assert!(steps < 280_000, "{steps} steps");
+}
+
 #[test]
 fn modes_that_are_never_foreseen() {
     let turn = |mode, next| Rule { mode, action: Action::MaybeBegin(next), ..Rule::plain(word("a")) };

@@ -11,6 +11,7 @@
 //! Every state stored in a block or a list is valid for the table that the block was walked with.
 
 mod extract;
+mod lessons;
 mod spare;
 mod walk;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
@@ -19,6 +20,7 @@ mod x86;
 use alloc::boxed::Box;
 
 use self::extract::List;
+pub(super) use self::lessons::Lessons;
 use self::walk::Lanes;
 use super::folded::{Folded, Orders};
 use super::gears::Match;
@@ -58,6 +60,9 @@ impl Width {
 pub(super) struct Block {
     lanes: Lanes,
     list: List,
+    pub lessons: Option<Box<Lessons>>,
+    /// The identity of the tables that the lessons are about.
+    owner: usize,
     /// Never wider than the processor's.
     width: Width,
     /// The offset in the input that the block's own offsets count from.
@@ -86,12 +91,14 @@ impl Block {
     }
 
     /// Walks `bytes`, whose length is a multiple of [`LANES`], from the state `start`; the other
-    /// lanes begin in `guess`.
-    pub fn walk(&mut self, tables: &Tables<'_>, bytes: &[u8], base: usize, start: u16, guess: u16) {
+    /// lanes begin in `guess`. Returns the orders for its tokens.
+    pub fn walk(&mut self, tables: &Tables<'_>, bytes: &[u8], base: usize, start: u16, guess: u16) -> Orders {
         self.width = Width::available().min(tables.widest());
         (self.base, self.walked_again) = (base, 0);
         self.restart_at(0);
-        self.lanes.walk(&tables.folded, self.width, bytes, start, guess);
+        let folded: Folded<'_> = Lessons::table(self.lessons.as_deref(), tables);
+        self.lanes.walk(&folded, self.width, bytes, start, guess);
+        folded.orders()
     }
 
     #[inline]
@@ -109,11 +116,12 @@ impl Block {
     }
 
     /// Lists the tokens that end in the next lane, and returns their number; `None` at the end.
-    pub fn list_more(&mut self, folded: &Folded<'_>) -> Option<usize> {
+    pub fn list_more(&mut self, tables: &Tables<'_>) -> Option<usize> {
         let (lane, from) = (self.listed_to / self.lanes.length, self.listed_to % self.lanes.length);
         if lane == LANES {
             return None;
         }
+        let folded: &Folded<'_> = &Lessons::table(self.lessons.as_deref(), tables);
         if from == 0 {
             self.walked_again += self.lanes.stitch(folded, lane);
         }
@@ -141,9 +149,9 @@ impl Block {
 
     /// # Safety
     /// `index` must be below a count that this block returned since it was last changed, and
-    /// `orders` from the table that it was walked with.
+    /// `orders` from its last walk, with no lesson learned since.
     #[inline(always)]
-    pub unsafe fn token(&self, orders: Orders<'_>, index: usize) -> Match {
+    pub unsafe fn token(&self, orders: Orders, index: usize) -> Match {
         // SAFETY: the list has that entry, and the state in it is valid.
         unsafe {
             let (start, end, state) = self.list.entry(index);

@@ -33,7 +33,7 @@ impl Cursor<'_> {
         loop {
             if !self.is_edited {
                 if !self.gears.is_through(&self.window) {
-                    if self.gears.refill(&self.window, self.modes.current, self.reach, near) {
+                    if self.gears.refill(&self.window, &self.modes, self.reach, near) {
                         return Event::Listed;
                     }
                 } else if self.extras.is_none() && self.gears.tables().at_end(self.modes.current) == SKIP {
@@ -58,6 +58,7 @@ impl Cursor<'_> {
     #[inline(always)]
     pub fn expect(&mut self, order: Order) {
         if self.modes.current != order.mode() {
+            self.gears.note_wrong_mode();
             self.drop_lists();
         }
     }
