@@ -72,6 +72,7 @@ impl<'input, R: Rules> Lex<'_, 'input, R> {
     /// The lexer's data, to change: `yyextra`.
     #[inline]
     pub fn data_mut(&mut self) -> &mut R::Data<'input> {
+        self.scanner.cursor.visits.may_have_new_data = true;
         self.scanner.data_mut()
     }
 

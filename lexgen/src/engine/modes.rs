@@ -6,6 +6,8 @@ use super::tables::ModeId;
 
 /// So many modes fit without an allocation.
 const SHALLOW: usize = 8;
+/// How often an empty token may come again at one place, if only the data has changed.
+const MOST_REPEATS: u16 = 256;
 
 #[derive(Clone, Default)]
 pub(super) struct Modes {
@@ -55,14 +57,27 @@ pub(super) struct Visits {
     /// Each is a mode and the depth of the stack. The first needs no allocation.
     first: Option<(ModeId, usize)>,
     later: Vec<(ModeId, usize)>,
+    repeats: u16,
+    /// An action has had the data to change since the last empty token.
+    pub may_have_new_data: bool,
 }
 
 impl Visits {
+    /// Notes an empty token, and returns whether anything may have changed since the last at this place.
+    pub fn allows_empty(&mut self, place: (usize, usize), modes: &Modes) -> bool {
+        let may_repeat: bool = core::mem::take(&mut self.may_have_new_data) && self.repeats < MOST_REPEATS;
+        if self.is_new(place, modes) {
+            return true;
+        }
+        self.repeats += u16::from(may_repeat);
+        may_repeat
+    }
+
     /// Notes a visit, and returns whether it is a new one: in another mode, or with a lower stack.
     pub fn is_new(&mut self, place: (usize, usize), modes: &Modes) -> bool {
         let visit: (ModeId, usize) = (modes.current, modes.depth);
         if self.first.is_none() || self.place != place {
-            (self.place, self.first) = (place, Some(visit));
+            (self.place, self.first, self.repeats) = (place, Some(visit), 0);
             self.later.clear();
             return true;
         }

@@ -275,3 +275,40 @@ fn actions_for_the_end_do_not_go_in_circles() {
     }
     assert_eq!(tokens(Lexer::new("").take(9)), "first second");
 }
+
+#[test]
+fn the_end_comes_again_after_text_that_it_put_back() {
+    lexer! {
+        struct Lexer -> &'static str;
+        type Data = bool;
+
+        'a' => |lex| { *lex.data_mut() = true; "word" },
+        '\n' => |lex| { *lex.data_mut() = false; "newline" },
+        eof => |lex| if *lex.data() { lex.unput('\n'); None } else { Some("end") },
+    }
+    for input in ["a", "a\n", "a\na"] {
+        let expected = "word newline ".repeat(input.matches('a').count()) + "end";
+        assert_eq!(tokens(Lexer::new(input)), expected);
+        assert_eq!(tokens(Lexer::from_reader(input.as_bytes())), expected);
+    }
+}
+
+#[test]
+fn an_empty_token_comes_again_while_the_data_changes_but_not_forever() {
+    lexer! {
+        #[lexgen(allow(matches_empty))]
+        struct Lexer -> &'static str;
+        type Data = usize;
+
+        "" / 'a' => |lex| {
+            *lex.data_mut() -= 1;
+            if *lex.data() == 0 {
+                lex.begin(Line);
+            }
+            "dedent"
+        },
+        mode Line { 'a' => "word" }
+    }
+    assert_eq!(tokens(Lexer::with_data("a", 3)), "dedent dedent dedent word");
+    assert_eq!(tokens(Lexer::with_data("a", 1000)), "dedent ".repeat(257) + "!Unmatched");
+}

@@ -4,6 +4,7 @@
 use super::super::buffer::Source;
 use super::super::error::{Error, ErrorKind};
 use super::super::folded::Order;
+use super::super::modes::Visits;
 use super::super::step::Scan;
 use super::super::tables::{ActionId, Appetite, SKIP};
 use super::super::window::Edge;
@@ -127,7 +128,10 @@ impl Cursor<'_> {
         if self.must_switch() {
             self.switch_inputs();
         }
-        self.is_at_end = false;
+        if core::mem::take(&mut self.is_at_end) && self.in_sight() > 0 {
+            // The action for the end has handed text back, so the next end is a new one.
+            self.visits = Visits::default();
+        }
         if self.is_finished {
             return None;
         }

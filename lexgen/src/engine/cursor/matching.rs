@@ -106,7 +106,7 @@ impl Cursor<'_> {
             (extras.candidates, extras.before_match) = (others, before_match);
         }
         let place: (usize, usize) = (self.gears.resume, pushed);
-        let is_stuck: bool = length == 0 && !self.visits.is_new(place, &self.modes);
+        let is_stuck: bool = length == 0 && !self.visits.allows_empty(place, &self.modes);
         self.take((!is_stuck).then_some(Candidate { action: accept.action, length }))
     }
 
@@ -134,7 +134,9 @@ impl Cursor<'_> {
         self.wants_more = false;
         let place: (usize, usize) = (self.gears.resume, self.pushed_back());
         match next {
-            Some(Candidate { length: 0, .. }) if !self.visits.is_new(place, &self.modes) => self.take(None),
+            Some(Candidate { length: 0, .. }) if !self.visits.allows_empty(place, &self.modes) => {
+                self.take(None)
+            }
             _ => self.take(next),
         }
     }

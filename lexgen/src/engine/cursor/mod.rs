@@ -67,7 +67,7 @@ pub(super) struct Cursor<'i> {
     is_broken: bool,
     /// An error to yield next.
     fault: Option<ErrorKind>,
-    visits: Visits,
+    pub visits: Visits,
     /// The last place in the lexer's own input whose line was asked for.
     last_count: Cell<Count>,
     /// The most bytes that one match may read.
