@@ -34,5 +34,6 @@ pub const __ENGINE_SOURCE: &[(&str, &str)] = files![
     "step.rs",
     "stream.rs",
     "tables.rs",
+    "value.rs",
     "window.rs",
 ];

@@ -102,7 +102,7 @@ impl Emitter<'_> {
                 return Vec::new();
             }
             let import: String = format!(
-                "use {}{}::__private::{{OtherValue as _, Value as LexgenValue}};",
+                "use {}{}::__private::{{OtherValue as _, TokenResult as _, Value as LexgenValue}};",
                 self.root, self.engine
             );
             return vec!["#[allow(unused_imports)]".to_owned(), import];

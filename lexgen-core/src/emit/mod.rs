@@ -77,10 +77,11 @@ impl Emitter<'_> {
         };
         let has_data: bool = interface.data.is_some();
         let may_emit: bool = spec.any_action(|effects| effects.emits || effects.escapes);
-        let conditions: [(&str, bool); 8] = [
+        let conditions: [(&str, bool); 9] = [
             ("data", has_data),
             ("no-data", !has_data),
             ("streams-with-data", has_data && !borrows(&interface.data)),
+            ("owns-items", !borrows(&interface.token) && !borrows(&interface.error)),
             ("rejects", spec.rejects()),
             ("emits", may_emit),
             ("no-emits", !may_emit),

@@ -26,6 +26,7 @@ mod scanner;
 mod step;
 mod stream;
 mod tables;
+mod value;
 mod window;
 
 #[cfg(feature = "std")]
@@ -45,10 +46,11 @@ pub mod __private {
     pub use alloc::vec::Vec;
 
     pub use super::batch::Width;
-    pub use super::rules::{ActionValue, OtherValue, Outcome, Rejects, Rules, Value};
+    pub use super::rules::{Outcome, OwnsItems, Rejects, Rules};
     pub use super::scanner::Scanner;
     #[cfg(feature = "std")]
     pub use super::stream::run_filter;
     pub use super::stream::{Read, chunks, reader};
     pub use super::tables::{Aligned, Tables, Tuning};
+    pub use super::value::{ActionValue, OtherValue, TokenResult, Value};
 }

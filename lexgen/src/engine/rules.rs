@@ -1,7 +1,5 @@
 //! The contract between generated code and the engine.
 
-use core::marker::PhantomData;
-
 use super::input::Input;
 use super::lex::Lex;
 
@@ -68,87 +66,9 @@ pub type Outcome<'i, R> = Result<Option<<R as Rules>::Token<'i>>, <R as Rules>::
 )]
 pub trait Rejects {}
 
-/// The value of a closure in `lexer!`, in a lexer with tokens `T` and errors `E`.
-///
-/// Method resolution tries the inherent `outcome` first, so a value of unknown type, such as
-/// `Err(e)?`, is taken to be a token. Other types reach [`OtherValue`].
-pub struct Value<V, T, E>(V, PhantomData<(T, E)>);
-
-impl<V, T, E> Value<V, T, E> {
-    /// Wraps a closure's value.
-    #[inline(always)]
-    pub fn of<'i, R: Rules<Token<'i> = T, Error<'i> = E>>(value: V, _: &Lex<'_, 'i, R>) -> Self {
-        Value(value, PhantomData)
-    }
-}
-
-#[allow(clippy::mismatching_type_param_order)]
-impl<T, E> Value<T, T, E> {
-    /// The token.
-    ///
-    /// # Errors
-    /// Never.
-    #[inline(always)]
-    pub fn outcome(self) -> Result<Option<T>, E> {
-        Ok(Some(self.0))
-    }
-}
-
-/// See [`Value`].
-pub trait OtherValue<V, T, E> {
-    /// The token, if there is one.
-    ///
-    /// # Errors
-    /// If the value is one.
-    fn outcome(self) -> Result<Option<T>, E>
-    where
-        V: ActionValue<T, E>;
-}
-
-impl<V, T, E> OtherValue<V, T, E> for Value<V, T, E> {
-    #[inline(always)]
-    fn outcome(self) -> Result<Option<T>, E>
-    where
-        V: ActionValue<T, E>,
-    {
-        self.0.into_outcome()
-    }
-}
-
-/// What a closure may give besides a token.
+/// Neither tokens nor errors borrow from the input, so a stream can be an iterator.
 #[diagnostic::on_unimplemented(
-    message = "this action gives `{Self}`, but the lexer's tokens are `{T}`",
-    label = "expected `{T}`",
-    note = "an action gives a token, an `Option` of one, a `Result<{T}, {E}>`, or `()`"
+    message = "this stream is no iterator, because its tokens or errors borrow from the input",
+    note = "write `while let Some(item) = lexer.next_token()`, or use tokens that own their text"
 )]
-pub trait ActionValue<T, E> {
-    /// The token, if there is one.
-    ///
-    /// # Errors
-    /// If the value is one.
-    fn into_outcome(self) -> Result<Option<T>, E>;
-}
-
-#[diagnostic::do_not_recommend]
-impl<T, E> ActionValue<T, E> for () {
-    #[inline(always)]
-    fn into_outcome(self) -> Result<Option<T>, E> {
-        Ok(None)
-    }
-}
-
-#[diagnostic::do_not_recommend]
-impl<T, E> ActionValue<T, E> for Option<T> {
-    #[inline(always)]
-    fn into_outcome(self) -> Result<Option<T>, E> {
-        Ok(self)
-    }
-}
-
-#[diagnostic::do_not_recommend]
-impl<T, E> ActionValue<T, E> for Result<T, E> {
-    #[inline(always)]
-    fn into_outcome(self) -> Result<Option<T>, E> {
-        self.map(Some)
-    }
-}
+pub trait OwnsItems {}

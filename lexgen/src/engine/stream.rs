@@ -11,7 +11,7 @@ use super::buffer::{Given, Source};
 use super::cursor::Lending;
 use super::error::ErrorKind;
 use super::location::Location;
-use super::rules::Rules;
+use super::rules::{OwnsItems, Rules};
 use super::scanner::{ItemOf, Scanner};
 use super::tables::Tables;
 
@@ -205,7 +205,7 @@ impl<R: Rules> Chunks<R> {
 
 impl<R, S: Read, T, E> Iterator for Reader<R, S>
 where
-    R: for<'any> Rules<Token<'any> = T, Error<'any> = E>,
+    R: OwnsItems + for<'any> Rules<Token<'any> = T, Error<'any> = E>,
 {
     type Item = Item<T, E>;
 
@@ -219,7 +219,7 @@ impl<R: Rules, S> core::iter::FusedIterator for Reader<R, S> where Self: Iterato
 
 impl<R, T, E> Iterator for Chunks<R>
 where
-    R: for<'any> Rules<Token<'any> = T, Error<'any> = E>,
+    R: OwnsItems + for<'any> Rules<Token<'any> = T, Error<'any> = E>,
 {
     type Item = Item<T, E>;
 

@@ -86,3 +86,20 @@ fn a_finding_stops_the_build_only_if_it_is_denied() {
     assert!(error.to_string().contains("[shadowed-rule]") && !root.path().join("out").exists(), "{error}");
     builder.level("shadowed-rule", Level::Allow).process_dir(root.path().join("src")).unwrap();
 }
+
+#[test]
+fn inner_comments_are_made_plain_and_code_that_cannot_work_is_refused() {
+    let (root, builder) =
+        project(&[("a.l", "%top{\n//! Words.\nconst A: &str = \"//!\";\n}\n%%\na ECHO;\n")]);
+    builder.process_dir(root.path().join("src")).unwrap();
+    let code = fs::read_to_string(root.path().join("out/a.rs")).unwrap();
+    assert!(code.contains("\n// Words.\nconst A: &str = \"//!\";"), "{code}");
+    for (spec, cause) in [
+        ("%top{\n#![allow(dead_code)]\n}\n%%\na ECHO;\n", "inner attribute"),
+        ("%%\n\\n yylineno += 1;\n", "counts lines"),
+    ] {
+        let (root, builder) = project(&[("a.l", spec)]);
+        let error = builder.process_dir(root.path().join("src")).unwrap_err().to_string();
+        assert!(error.contains(cause), "{error}");
+    }
+}

@@ -226,3 +226,24 @@ fn the_hook_of_a_lexer_without_tokens_does_not_replace_the_action() {
     assert_eq!(lexer.by_ref().count(), 2);
     assert_eq!(lexer.data(), "<a<a");
 }
+
+#[test]
+fn a_result_may_hold_a_token_an_option_or_nothing() {
+    lexer! {
+        struct Lexer -> u8;
+        type Error = ParseIntError;
+
+        r"t\w*" => |lex| lex.text()[1..].parse::<u8>(),
+        r"o\w*" => |lex| lex.text()[1..].parse::<u8>().map(|number| (number > 0).then_some(number)),
+        'n' => |_| Ok(None),
+        r"u\w*" => |lex| {
+            if let Err(error) = lex.text()[1..].parse::<u8>() {
+                return Err(error);
+            }
+            Ok(())
+        },
+        ' ' => skip,
+    }
+    let items: Vec<_> = Lexer::new("t1 tx o2 o0 ox n u3 ux").map(|item| item.ok().map(|ok| ok.1)).collect();
+    assert_eq!(items, [Some(1), None, Some(2), None, None]);
+}
