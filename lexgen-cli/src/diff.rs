@@ -131,12 +131,12 @@ fn describe(lexer: &Compiled, piece: &Piece) -> String {
     let (pattern, span): (&str, Span) = match (rule(lexer, piece), piece.action) {
         (Some(rule), _) => rule,
         (None, Some(action)) => ("(end of input)", action),
+        (None, None) if piece.is_echoed => return format!("{mode}(unmatched, and echoed)"),
         (None, None) => return format!("{mode}(unmatched)"),
     };
     let action: &str = piece.action.map_or("", |span| &lexer.file.text()[span.range()]);
-    let action: String = action.split_whitespace().collect::<Vec<&str>>().join(" ");
     let failure: &str = if piece.pops_empty_stack { "  (the stack is empty)" } else { "" };
-    format!("line {}: {mode}{}  {}{failure}", line(lexer, span), one_line(pattern), one_line(&action))
+    format!("line {}: {mode}{}  {}{failure}", line(lexer, span), one_line(pattern), one_line(action))
 }
 
 fn rule<'a>(lexer: &'a Compiled, piece: &Piece) -> Option<(&'a str, Span)> {
@@ -213,6 +213,7 @@ fn piece_json(lexer: &Compiled, piece: &Piece) -> Value {
         "mode": lexer.spec.mode_names().nth(piece.mode),
         "pattern": rule(lexer, piece).map(|rule| rule.0),
         "action": piece.action.map(|span| &lexer.file.text()[span.range()]),
+        "echoed": piece.is_echoed,
         "pops_empty_stack": piece.pops_empty_stack,
     })
 }

@@ -85,7 +85,10 @@ pub fn run(arguments: &Arguments) -> Outcome {
 
 /// Writes a file that was made from `spec`, and is not that file.
 pub fn write(output: &Path, contents: &str, spec: &Path) -> Result<(), Failure> {
-    if output.canonicalize().is_ok_and(|output| spec.canonicalize().is_ok_and(|spec| spec == output)) {
+    let spec: &Path = if spec == Path::new("-") { Path::new("/dev/stdin") } else { spec };
+    if output.is_file()
+        && output.canonicalize().is_ok_and(|output| spec.canonicalize().is_ok_and(|spec| spec == output))
+    {
         return Err(Failure::new(format!(
             "{} is the spec itself; name another file with -o",
             output.display()

@@ -1,8 +1,9 @@
 //! `lexgen graph`, and the writing of any graph as DOT, Mermaid or SVG.
 
-use std::io::{ErrorKind, Write as _};
+use std::io::{self, ErrorKind, Read as _, Write as _};
 use std::path::{Path, PathBuf};
-use std::process::{Child, Command, Output, Stdio};
+use std::process::{Child, Command, ExitStatus, Stdio};
+use std::time::{Duration, Instant};
 
 use lexgen_core::graph::{Graph, Stage};
 
@@ -12,6 +13,8 @@ use crate::spec::{self, Compiled, SpecFlags};
 
 /// Graphviz takes minutes to lay out more edges than this, and nobody can read the result.
 const MOST_EDGES_IN_SVG: usize = 1500;
+/// It can take as long for a smaller graph that is tangled.
+const PATIENCE: Duration = Duration::from_secs(10);
 
 /// Draw the NFA, the DFA or the minimal DFA
 #[derive(clap::Args)]
@@ -73,7 +76,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let text: String = render(&Graph::of_lexer(&compiled.spec, &compiled.automaton, stage, mode), format)?;
     match output {
         Some(path) => generate::write(path, &text, &arguments.spec)?,
-        None => std::io::stdout().write_all(text.as_bytes())?,
+        None => io::stdout().write_all(text.as_bytes())?,
     }
     Ok(Answer::Yes)
 }
@@ -107,7 +110,7 @@ pub fn render(graph: &Graph, format: Format) -> Result<String, Failure> {
 
 /// Runs Graphviz.
 fn lay_out(dot: &str) -> Result<String, Failure> {
-    let cannot_run = |cause: std::io::Error| match cause.kind() {
+    let cannot_run = |cause: io::Error| match cause.kind() {
         ErrorKind::NotFound => Failure::new(
             "SVG needs Graphviz's `dot`, which is not on the PATH; install it, or use `--format dot`",
         ),
@@ -116,16 +119,37 @@ fn lay_out(dot: &str) -> Result<String, Failure> {
     let mut command: Command = Command::new("dot");
     command.arg("-Tsvg").stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
     let mut child: Child = command.spawn().map_err(cannot_run)?;
-    let input = child.stdin.take();
-    let finished: std::io::Result<Output> = std::thread::scope(|scope| {
+    let (input, output, errors) = (child.stdin.take(), child.stdout.take(), child.stderr.take());
+    let (mut stdout, mut stderr): (Vec<u8>, Vec<u8>) = (Vec::new(), Vec::new());
+    let finished: io::Result<Option<ExitStatus>> = std::thread::scope(|scope| {
         // If `dot` stops reading, its exit status says why.
         scope.spawn(|| input.map(|mut input| input.write_all(dot.as_bytes())));
-        child.wait_with_output()
+        scope.spawn(|| output.map(|mut output| output.read_to_end(&mut stdout)));
+        scope.spawn(|| errors.map(|mut errors| errors.read_to_end(&mut stderr)));
+        wait_or_stop(&mut child)
     });
-    let Output { status, stdout, stderr } = finished.map_err(cannot_run)?;
+    let status: ExitStatus = finished.map_err(cannot_run)?.ok_or_else(|| {
+        Failure::new(format!(
+            "Graphviz found no layout in {} seconds; draw a part of the graph, or give `--format dot` to its `sfdp`",
+            PATIENCE.as_secs()
+        ))
+    })?;
     if !status.success() {
         let cause = String::from_utf8_lossy(&stderr);
         return Err(Failure::new(format!("Graphviz's `dot` failed ({status}): {}", cause.trim())));
     }
     Ok(String::from_utf8_lossy(&stdout).into_owned())
+}
+
+/// `None` if `child` had to be stopped.
+fn wait_or_stop(child: &mut Child) -> io::Result<Option<ExitStatus>> {
+    let deadline: Instant = Instant::now() + PATIENCE;
+    while Instant::now() < deadline {
+        if let Some(status) = child.try_wait()? {
+            return Ok(Some(status));
+        }
+        std::thread::sleep(Duration::from_millis(5));
+    }
+    child.kill()?;
+    child.wait().map(|_| None)
 }

@@ -87,6 +87,8 @@ fn the_spec_is_never_overwritten() {
         std::os::unix::fs::symlink("a.l", folder.path("soft.rs")).unwrap();
         folder.lexgen(&["a.l", "-o", "soft.rs"]).fails(2, "is the spec itself");
     }
+    #[cfg(target_os = "linux")]
+    folder.piped(&["generate", "-", "-o", "input"], WORDS).fails(2, "is the spec itself");
     assert_eq!(folder.read("a.l"), WORDS);
 }
 
@@ -146,6 +148,19 @@ fn a_variable_that_cannot_keep_its_value_is_warned_of() {
     let spec = "%%\n  let mut depth = 0;\na depth += 1;\n";
     Folder::with("a.l", spec).lexgen(&["a.l"]).fails(0, "starts afresh for each action");
     Folder::with("a.l", spec).lexgen(&["a.l", "-w"]).clean();
+}
+
+#[test]
+fn nodefault_asks_for_unmatched_input() {
+    let folder = Folder::with("a.l", "%option nodefault\n%%\na\n");
+    folder.lexgen(&["a.l"]).fails(0, "unmatched-input");
+    folder.lexgen(&["a.l", "--allow", "unmatched-input"]).clean();
+    Folder::with("a.l", "%%\na\n").lexgen(&["a.l", "-s"]).fails(0, "unmatched-input");
+}
+
+#[test]
+fn a_unicode_escape_in_a_byte_lexer_names_the_option() {
+    Folder::with("a.l", "%%\n\\p{L}+\n").lexgen(&["a.l"]).fails(2, "need `%option unicode`");
 }
 
 #[test]

@@ -37,18 +37,21 @@ pub(super) fn overruns(walker: &Walker<'_>) -> Vec<Diagnostic> {
 
 fn overrun(walker: &Walker<'_>, rule: RuleId, shape: &Delimited) -> Option<Diagnostic> {
     let first: Vec<u8> = [&shape.opening[..], &shape.filling, &shape.terminator].concat();
-    let input: Vec<u8> = [&first[..], &shape.terminator].concat();
-    let origins = walker.spec.rules[rule].modes.iter().flat_map(|&mode| Origin::of(mode));
-    let example: Example = origins
-        .map(|origin| Example { origin, input: input.clone() })
-        .find(|example| walker.first_match(example) == Some(Match { rule, length: input.len() }))?;
+    // The second terminator may overlap the first, as in `]]]`.
+    let inputs =
+        (0..shape.terminator.len()).rev().map(|shared| [&first[..], &shape.terminator[shared..]].concat());
+    let origins = || walker.spec.rules[rule].modes.iter().flat_map(|&mode| Origin::of(mode));
+    let example: Example = inputs
+        .filter(|input| input.ends_with(&shape.terminator))
+        .flat_map(|input| origins().map(move |origin| Example { origin, input: input.clone() }))
+        .find(|example| walker.first_match(example) == Some(Match { rule, length: example.input.len() }))?;
     let (opening, terminator): (String, String) = (quote(&shape.opening), quote(&shape.terminator));
     let cure: String = match walker.spec.syntax {
         Syntax::Macro => format!("{opening} until({terminator})"),
         Syntax::Flex => format!("{opening}{{until}}{terminator}"),
     };
     let message: String = format!("{} runs past the first {terminator}, to the last", walker.name(rule));
-    let help: String = format!("the longest match wins; to stop at the first, write `{cure}`");
+    let help: String = format!("the longest match wins; `{cure}` stops at the first, on whichever line");
     Some(walker.shown(walker.finding(RUNS_PAST_TERMINATOR, rule, message).with_help(help), example))
 }
 

@@ -56,9 +56,7 @@ pub(super) fn list(sides: &[Side<'_>; 2], rules: Rules, visited: Option<&[Vec<bo
             .collect()
     };
     let left_out = |side: usize| {
-        let is_left_out = |&(mode, _): &(ModeId, _)| {
-            !rules.is_foreseeable && visited.is_some_and(|visited| !visited[side][mode])
-        };
+        let is_left_out = |&(mode, _): &(ModeId, _)| visited.is_some_and(|visited| !visited[side][mode]);
         specs[side].modes.iter().enumerate().filter(is_left_out).map(|(_, mode)| mode.span).collect()
     };
     let placed: [(&str, [Vec<Span>; 2]); 5] = [
@@ -68,7 +66,14 @@ pub(super) fn list(sides: &[Side<'_>; 2], rules: Rules, visited: Option<&[Vec<bo
             "code that may change the mode, so modes of the same name are taken to correspond",
             specs.map(unsure_changes),
         ),
-        ("modes that have no counterpart", [0, 1].map(left_out)),
+        (
+            if rules.is_foreseeable {
+                "modes that no action enters"
+            } else {
+                "modes that have no counterpart"
+            },
+            [0, 1].map(left_out),
+        ),
         ("the hooks before every action, which differ", specs.map(hook_places)),
     ];
     let mut caveats: Vec<Caveat> = placed

@@ -113,7 +113,14 @@ fn statements(words: &[Word], calls: &[Call<'_>], drops_changes: bool) -> Vec<Ve
             Some(call) if Sentence(words).at(index + 1) == "(" => vec!["lex", ".", call.method],
             Some(call) => vec!["lex", ".", call.method, "(", ")"],
         };
-        statement.extend(respelled.into_iter().map(str::to_owned));
+        // `a && b` is not `a & &b`, nor is `a++ + b` the same as `a + ++b`.
+        let doubles: bool = matches!(word.text.as_str(), "&" | "|" | "+" | "-")
+            && Sentence(words).before(index, 1) == word.text
+            && words[index - 1].range.end == word.range.start;
+        match statement.last_mut().filter(|last| doubles && last.len() == 1) {
+            Some(last) => *last += &word.text,
+            None => statement.extend(respelled.into_iter().map(str::to_owned)),
+        }
     }
     statements.push(statement);
     statements

@@ -85,6 +85,8 @@ pub struct Piece {
     pub mode: usize,
     /// The place of its action in the spec.
     pub action: Option<Span>,
+    /// Whether it is unmatched and echoed, and so no error.
+    pub is_echoed: bool,
     /// Whether that action pops an empty stack of modes.
     pub pops_empty_stack: bool,
 }

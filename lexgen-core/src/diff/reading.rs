@@ -93,9 +93,12 @@ impl Reader<'_> {
 
     fn act(&mut self, kind: PieceKind, range: Range<usize>, action: Option<ActionId>) {
         let (mode, span) = (self.modes.current, action.map(|action| self.side.spec.actions[action].span));
+        let is_echoed: bool = kind == PieceKind::Unmatched && self.side.spec.echo_unmatched;
         let pops_empty_stack: bool = self.modes.change(self.side.changes(action));
-        self.steps
-            .push((Piece { kind, range, mode, action: span, pops_empty_stack }, self.side.label(action)));
+        self.steps.push((
+            Piece { kind, range, mode, action: span, is_echoed, pops_empty_stack },
+            self.side.label(action),
+        ));
     }
 
     /// What must be equal in the two readings. A last rule for the end that does nothing is as good as none.

@@ -37,8 +37,11 @@ pub(crate) enum Appetite {
 impl Effects {
     /// Reads `code`, in which the lexer is called `receiver`.
     pub fn of(code: &Code, receiver: &str, spec: &Spec) -> Effects {
-        let words: Vec<Word> = code.words();
-        let words: Sentence<'_> = Sentence(&words);
+        Effects::of_words(&code.words(), receiver, spec)
+    }
+
+    pub fn of_words(words: &[Word], receiver: &str, spec: &Spec) -> Effects {
+        let words: Sentence<'_> = Sentence(words);
         let is_certain: Vec<bool> = certain_statements(words);
         let mut effects: Effects = Effects::default();
         for call in calls(words, receiver, spec.syntax == Syntax::Flex) {

@@ -117,6 +117,30 @@ fn what_cannot_be_followed_is_listed_and_its_modes_are_still_compared() {
 }
 
 #[test]
+fn c_helpers_that_move_the_cursor_and_modes_that_only_the_caller_enters_are_listed() {
+    let listed = |text: &str| -> Vec<String> {
+        let caveats = compared(text, text, Pairing::Actions).unwrap().caveats;
+        caveats
+            .iter()
+            .flat_map(|caveat| &caveat.places[0])
+            .map(|span| text[span.range()].to_owned())
+            .collect()
+    };
+    let text = "%{\n#define BACK \\\n yyless(1)\nstatic void skip(void);\n%}\n%%\na BACK;\nb comment();\nc count();\n%%\n\
+        void comment(depth) int depth; { skip(); }\nint count(void) { return n++; }\n\
+        static void skip(void) {\n#if A\n while (input() > 0) {}\n#endif\n}\n";
+    assert_eq!(listed(text), ["BACK;", "comment();"]);
+    assert_eq!(listed("%x A\n%%\na f();\n<A>a g();\n"), ["A"]);
+}
+
+#[test]
+fn blanks_count_where_they_change_an_operator() {
+    differ_on("%%\na return x && y;\n", "%%\na return x & &y;\n", "a");
+    differ_on("%%\na x = a++ + b;\n", "%%\na x = a + ++b;\n", "a");
+    agree("%%\na x=a+++b&&-c;\n", "%%\na x = a++ + b && - c;\n");
+}
+
+#[test]
 fn a_search_past_the_budget_is_refused() {
     let [old, new] = ['a', 'b'].map(|unit| format!("%%\n(([^{unit}]*{unit}){{150}})+ ;\n"));
     let refusal = compared(&old, &new, Pairing::Actions).unwrap_err();

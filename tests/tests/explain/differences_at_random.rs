@@ -109,7 +109,10 @@ fn hold_against_brute_force(seeds: Range<u64>) -> [usize; 3] {
             continue;
         };
         let case = format!("seed {seed}\n{}\n{}\n{comparison:?}", lexers[0].spec(), lexers[1].spec());
-        assert_eq!(comparison.caveats, [], "{case}");
+        assert!(
+            comparison.caveats.iter().all(|caveat| caveat.message == "modes that no action enters"),
+            "{case}"
+        );
         counts[usize::from(comparison.difference.is_some())] += 1;
         if let Some(difference) = &comparison.difference {
             let [new, old] = [0, 1].map(|side| {

@@ -120,6 +120,7 @@ fn rules_that_run_past_their_terminator() {
     finds("%%\n\"/*\".*\"*/\" ;\n", &["runs-past-terminator at \"/*\".*\"*/\" on /**/*/"]);
     finds("%%\n\\/\\*(.|\\n)*\\*\\/ ;\n", &["runs-past-terminator at \\/\\*(.|\\n)*\\*\\/ on /**/*/"]);
     finds(&lexer("r\"<.+>\" => T"), &["runs-past-terminator at r\"<.+>\" on <a>>"]);
+    finds("%%\n\"[[\".+\"]]\" ;\n", &["runs-past-terminator at \"[[\".+\"]]\" on [[a]]]"]);
     finds(
         &lexer(r#"r"<.*?>" => T, "/*" until("*/") => T, r"//.*\n" => T, r"'[^']*'" => T, r"a[a-z]*z" => T"#),
         &[],

@@ -133,8 +133,14 @@ impl<'a> PatternReader<'a, '_> {
                 .with_help("an action needs a blank before it, on the line of its pattern; to match the brace, write `\"{\"`"));
         };
         let Some(named) = self.definitions.named.get(name) else {
-            return Err(Diagnostic::error(after.since(self.text.at), format!("`{name}` is not defined"))
-                .suggesting(name, self.definitions.named.keys().copied().take(MOST_SUGGESTED)));
+            let error: Diagnostic =
+                Diagnostic::error(after.since(self.text.at), format!("`{name}` is not defined"));
+            let before: &str = &self.text.source()[..self.text.at];
+            return Err(if ["\\p", "\\P", "\\u"].iter().any(|escape| before.ends_with(escape)) {
+                error.with_help("`\\p{…}` and `\\u{…}` need `%option unicode`")
+            } else {
+                error.suggesting(name, self.definitions.named.keys().copied().take(MOST_SUGGESTED))
+            });
         };
         if let Some(known) = named.read.get(&self.flags) {
             self.text = after;

@@ -8,6 +8,7 @@ mod class;
 mod declarations;
 mod definitions;
 mod foreign;
+mod helpers;
 mod locals;
 mod options;
 mod pattern;
@@ -24,7 +25,7 @@ use self::text::Text;
 use super::code::{Code, Form};
 use super::words::{Dialect, Word, WordKind};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::spec::{MOST_OF_A_KIND, ModeId, Options, Spec, Syntax};
+use crate::spec::{Level, LevelSetting, MOST_OF_A_KIND, ModeId, Options, Spec, Syntax};
 
 /// After so many errors the rest of a file is not read: it is hardly a spec.
 const MOST_ERRORS: usize = 50;
@@ -58,6 +59,18 @@ struct Reader<'a> {
 
 /// Reads a `.l` file. `stray_bytes` are the places of characters that stand for bytes which were not UTF-8.
 pub(crate) fn parse(text: &str, stray_bytes: &[usize], options: &Options) -> Result<Spec, Vec<Diagnostic>> {
+    let mut spec: Spec = read_in_its_dialect(text, stray_bytes, options)?;
+    if spec.foreign_code.is_some() {
+        helpers::share_moves(&mut spec);
+    }
+    Ok(spec)
+}
+
+fn read_in_its_dialect(
+    text: &str,
+    stray_bytes: &[usize],
+    options: &Options,
+) -> Result<Spec, Vec<Diagnostic>> {
     // Most C scanners show it at a glance, which spares reading them twice.
     if includes_header(text) {
         let (as_c, signs) = read(text, stray_bytes, options, Dialect::C);
@@ -129,6 +142,11 @@ impl Reader<'_> {
         self.spec.limits = options.adjust(self.spec.limits);
         self.spec.echo_unmatched =
             !options.no_default && self.default_rule.unwrap_or(self.spec.interface.main);
+        // As in flex, `nodefault` asks whether input can go unmatched. Any setting overrides that.
+        if self.default_rule == Some(false) {
+            let name: String = "unmatched-input".to_owned();
+            self.spec.levels.insert(0, LevelSetting { name, level: Level::Warn, span: None, scope: None });
+        }
     }
 
     fn code(&self, span: Span) -> Code {
