@@ -6,9 +6,11 @@ macro_rules! files {
 
 /// Each file's path below `engine`, and its text.
 pub const __ENGINE_SOURCE: &[(&str, &str)] = files![
+    "batch/classify.rs",
     "batch/extract.rs",
     "batch/lessons.rs",
     "batch/mod.rs",
+    "batch/pairs.rs",
     "batch/spare.rs",
     "batch/walk.rs",
     "batch/x86.rs",

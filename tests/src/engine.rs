@@ -13,14 +13,15 @@ use crate::model::{Action, Event, Model, What};
 use crate::reference;
 
 /// The step gear alone, which remembers every failure.
-pub const STEP: Tuning = Tuning { lane: 1, least_block: usize::MAX, run: 0, patience: 0, study: 0 };
+pub const STEP: Tuning =
+    Tuning { lane: 1, least_block: usize::MAX, run: 0, patience: 0, study: 0, pairs_after: 0 };
 
 /// The other gears, with seams everywhere, and as users have them.
 const TUNINGS: [Tuning; 5] = [
-    Tuning { lane: 1, least_block: usize::MAX, run: 7, patience: 0, study: 0 },
-    Tuning { lane: 1, least_block: 8, run: 3, patience: 100, study: 8 },
-    Tuning { lane: 5, least_block: 8, run: 256, patience: 0, study: 30 },
-    Tuning { lane: 33, least_block: 16, run: 0, patience: 0, study: 4 },
+    Tuning { lane: 1, least_block: usize::MAX, run: 7, patience: 0, study: 0, pairs_after: 0 },
+    Tuning { lane: 1, least_block: 8, run: 3, patience: 100, study: 8, pairs_after: usize::MAX },
+    Tuning { lane: 5, least_block: 8, run: 256, patience: 0, study: 30, pairs_after: 60 },
+    Tuning { lane: 33, least_block: 16, run: 0, patience: 0, study: 4, pairs_after: 0 },
     Tuning::DEFAULT,
 ];
 

@@ -21,6 +21,9 @@ const REACH: usize = FIRST_TARGET + 257;
 /// The cells that 16-bit states can address, less what overlapping may leave unused.
 pub(super) const CAPACITY: usize = CELLS_PER_UNIT * (1 << 16) - 8 * REACH;
 
+/// The engine needs a list of the states to make a table for pairs of bytes, which more would not fit.
+const MOST_LISTED: usize = 512;
+
 /// The cells of its row that a node needs.
 fn needed(place: Place, shape: &Shape) -> Range<usize> {
     let all: usize = FIRST_TARGET + shape.continues.len();
@@ -92,6 +95,9 @@ pub(super) fn write(
     }
     sections.bytes(&std::array::from_fn::<u8, 256, _>(|byte| column_of(byte) as u8));
     sections.bytes(cells.as_flattened());
+    let mut listed: Vec<u32> = if states.len() <= MOST_LISTED { states.to_vec() } else { Vec::new() };
+    listed.sort_unstable();
+    sections.numbers(&listed, 2);
     let [_, _, first_late, _, first_skipped, after_late, marked, after_skipped, _] = group_starts;
     for number in [
         column_of(END),

@@ -21,6 +21,8 @@ const REACH: usize = FIRST_TARGET + 257;
 pub(super) struct Folded<'t> {
     pub classes: &'t [u8; 256],
     cells: &'t [[u8; 2]],
+    /// Every state, in order, if there are few.
+    states: &'t [[u8; 2]],
     end_class: usize,
     /// The first marked state.
     pub marked: u16,
@@ -66,6 +68,7 @@ impl<'t> Folded<'t> {
         Folded {
             classes: sections.array(),
             cells: sections.records(),
+            states: sections.records(),
             end_class: sections.number(),
             marked: sections.number() as u16,
             marked_void: sections.number() as u16,
@@ -121,6 +124,10 @@ impl<'t> Folded<'t> {
     #[inline]
     pub fn orders(&self) -> Orders {
         Orders(NonNull::from(self.cells))
+    }
+
+    pub fn states(&self) -> impl Iterator<Item = u16> + use<'t> {
+        self.states.iter().map(|&state| u16::from_le_bytes(state))
     }
 
     pub fn order(&self, state: u16) -> Order {

@@ -267,10 +267,12 @@ impl<'t> Gears<'t> {
         let (tables, offset) = (self.tables, self.resume);
         let Some(block) = self.block.as_deref_mut() else { return false };
         if let Some(lessons) = block.lessons.as_deref_mut().filter(|lessons| lessons.is_studying()) {
-            if lessons.see(tables, offset, situation) {
+            let (has_changed, is_studying) = (lessons.see(tables, offset, situation), lessons.is_studying());
+            if has_changed {
+                block.forget_pairs();
                 self.pace = Pace { lane_from: self.pace.lane_from, ..Pace::default() };
             }
-            return lessons.is_studying();
+            return is_studying;
         }
         self.pace.missed > offset.saturating_sub(block.base) / 4 + tables.tuning.study / 16
             && Lessons::may_pay(tables, window.end())

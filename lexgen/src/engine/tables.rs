@@ -65,12 +65,20 @@ pub struct Tuning {
     pub patience: usize,
     /// The most bytes in a study of the modes that actions leave.
     pub study: usize,
+    /// How many bytes a thread walks before it builds a table for two at a step.
+    pub pairs_after: usize,
 }
 
 impl Tuning {
     /// What lexers use.
-    pub const DEFAULT: Tuning =
-        Tuning { lane: LONGEST_LANE, least_block: 768, run: 256, patience: 4096, study: 2048 };
+    pub const DEFAULT: Tuning = Tuning {
+        lane: LONGEST_LANE,
+        least_block: 768,
+        run: 256,
+        patience: 4096,
+        study: 2048,
+        pairs_after: 1 << 18,
+    };
 }
 
 /// A way in which a rule matches.

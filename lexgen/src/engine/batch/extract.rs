@@ -31,19 +31,28 @@ pub(super) struct Marks {
     pub skipped: u16,
 }
 
-/// For each mask of eight bits, the places of those that are set, and their number.
-pub(super) static SET_BITS: [([u16; 8], u8); 256] = {
-    let mut table: [([u16; 8], u8); 256] = [([0; 8], 0); 256];
+/// For each mask of eight bits, the places of those that are set.
+pub(super) static SET_BITS: [[u16; 8]; 256] = {
+    let mut table: [[u16; 8]; 256] = [[0; 8]; 256];
     let mut index: usize = 0;
     while index < 256 * 8 {
         let (mask, bit) = (index / 8, index % 8);
         if mask >> bit & 1 != 0 {
-            table[mask].0[table[mask].1 as usize] = bit as u16;
-            table[mask].1 += 1;
+            table[mask][(mask % (1 << bit)).count_ones() as usize] = bit as u16;
         }
         index += 1;
     }
     table
+};
+
+/// Their number, since not every target can count bits in one instruction.
+static COUNTS: [u8; 256] = {
+    let (mut counts, mut mask): ([u8; 256], usize) = ([0; 256], 0);
+    while mask < 256 {
+        counts[mask] = mask.count_ones() as u8;
+        mask += 1;
+    }
+    counts
 };
 
 impl List {
@@ -68,31 +77,40 @@ impl List {
                 super::x86::fill(self, width, marks, states, offset)
             },
             _ => {
-                self.fill_by_masks(marks, states, offset, |states, marked| mask_of(|at| states[at] >= marked))
+                // Compilers vectorize this only as a loop of its own.
+                let mut flags: [u8; LONGEST_LANE] = [0; LONGEST_LANE];
+                for (flag, &state) in flags.iter_mut().zip(&states[1..]) {
+                    *flag = u8::from(state >= marks.marked);
+                }
+                let eights = flags[..states.len() - 1].as_chunks::<8>().0.iter().map(|&eight| mask_of(eight));
+                self.fill_by_masks(marks, states, offset, eights)
             }
         };
         usize::from(self.boundaries[found])
     }
 
-    /// Both passes, given a way to find the marked among [`MARGIN`] states. Returns the number of boundaries.
+    /// Both passes, given a bit for each of `states` but the first, set if it is marked. Returns the number of boundaries.
     #[inline(always)]
     pub(super) fn fill_by_masks(
         &mut self,
         marks: Marks,
         states: &[u16],
         offset: usize,
-        find_marked: impl Fn(&[u16; MARGIN], u16) -> u32,
+        eights: impl Iterator<Item = u8>,
     ) -> usize {
-        let mut found: usize = 0;
-        for (index, chunk) in states[1..].as_chunks::<MARGIN>().0.iter().enumerate() {
-            let quarters: [u8; 4] = find_marked(chunk, marks.marked).to_le_bytes();
-            for (first, mask) in (offset + index * MARGIN..).step_by(8).zip(quarters) {
-                let (places, count) = &SET_BITS[usize::from(mask)];
-                // All eight are stored, wanted or not, which is quicker than a branch for each.
-                self.boundaries[found + 1..][..8]
-                    .copy_from_slice(&places.map(|place| place.wrapping_add(first as u16)));
-                found += usize::from(*count);
-            }
+        let (mut found, mut firsts): (usize, [u16; 8]) = (0, [offset as u16; 8]);
+        for mask in eights {
+            let places: &[u16; 8] = &SET_BITS[usize::from(mask)];
+            // All eight are stored, wanted or not, which is quicker than a branch for each.
+            self.boundaries[found % LONGEST_LANE + 1..][..8].copy_from_slice(&core::array::from_fn::<
+                u16,
+                8,
+                _,
+            >(|at| {
+                places[at].wrapping_add(firsts[at])
+            }));
+            found += usize::from(COUNTS[usize::from(mask)]);
+            firsts = firsts.map(|first| first.wrapping_add(8));
         }
         let (mut count, mut start) = (0_usize, self.boundaries[0]);
         for &end in &self.boundaries[1..=found] {
@@ -128,12 +146,8 @@ impl List {
     }
 }
 
-/// A bit for each of [`MARGIN`] places that passes `test`, in a form that compilers vectorize.
+/// A bit for each of eight flags, which are 0 or 1. The product gathers them in its top byte.
 #[inline(always)]
-pub(super) fn mask_of(test: impl Fn(usize) -> bool) -> u32 {
-    let flags: [u8; MARGIN] = core::array::from_fn(|at| u8::from(test(at)));
-    // The product gathers the low bit of each byte in its top byte.
-    let bits =
-        |&eight: &[u8; 8]| (u64::from_le_bytes(eight).wrapping_mul(0x0102_0408_1020_4080) >> 56) as u32;
-    flags.as_chunks::<8>().0.iter().rev().fold(0, |mask, eight| mask << 8 | bits(eight))
+fn mask_of(flags: [u8; 8]) -> u8 {
+    (u64::from_le_bytes(flags).wrapping_mul(0x0102_0408_1020_4080) >> 56) as u8
 }

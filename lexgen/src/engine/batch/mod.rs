@@ -10,8 +10,11 @@
 //!
 //! Every state stored in a block or a list is valid for the table that the block was walked with.
 
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod classify;
 mod extract;
 mod lessons;
+mod pairs;
 mod spare;
 mod walk;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
@@ -21,6 +24,7 @@ use alloc::boxed::Box;
 
 use self::extract::List;
 pub(super) use self::lessons::Lessons;
+use self::pairs::Pairs;
 use self::walk::Lanes;
 use super::folded::{Folded, Orders};
 use super::gears::Match;
@@ -61,7 +65,10 @@ pub(super) struct Block {
     lanes: Lanes,
     list: List,
     pub lessons: Option<Box<Lessons>>,
-    /// The identity of the tables that the lessons are about.
+    /// Made from the table that the lessons give, after it has walked enough bytes.
+    pairs: Option<Box<Pairs>>,
+    walked: usize,
+    /// The identity of the tables that the lessons and the pairs are for.
     owner: usize,
     /// Never wider than the processor's.
     width: Width,
@@ -97,8 +104,20 @@ impl Block {
         (self.base, self.walked_again) = (base, 0);
         self.restart_at(0);
         let folded: Folded<'_> = Lessons::table(self.lessons.as_deref(), tables);
-        self.lanes.walk(&folded, self.width, bytes, start, guess);
+        // Only vectors make it cheap to find the places of pairs.
+        if self.width >= Width::Avx2 && self.walked <= tables.tuning.pairs_after {
+            self.walked = self.walked.saturating_add(bytes.len());
+            if self.walked > tables.tuning.pairs_after {
+                self.pairs = Pairs::new(&folded).map(Box::new);
+            }
+        }
+        self.lanes.walk(&folded, self.pairs.as_deref(), self.width, bytes, [start, guess]);
         folded.orders()
+    }
+
+    /// The table that blocks walk has changed.
+    pub fn forget_pairs(&mut self) {
+        (self.pairs, self.walked) = (None, 0);
     }
 
     #[inline]

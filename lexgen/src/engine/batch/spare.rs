@@ -1,6 +1,6 @@
 //! A block's memory, which goes on to the thread's next lexer. Clearing a fresh one takes as long
 //! as lexing a kilobyte or two, which shows on files of common size. What it has learned about a
-//! lexer's modes goes with it.
+//! lexer's modes goes with it, and so do its pairs.
 
 use alloc::boxed::Box;
 
@@ -14,6 +14,7 @@ impl Block {
         (block.lanes.length, block.list.count, block.walked_again) = (0, 0, 0);
         if core::mem::replace(&mut block.owner, identity(tables)) != identity(tables) {
             block.lessons = None;
+            block.forget_pairs();
         } else if let Some(lessons) = &mut block.lessons {
             lessons.start_over();
         }

@@ -4,7 +4,7 @@
 //! lanes lie a fixed distance apart whatever their length, so one index serves them all.
 
 use super::super::folded::{Folded, Rows};
-use super::extract::mask_of;
+use super::pairs::{Pairs, Steps};
 use super::{LANES, LONGEST_LANE, Width};
 
 /// The states that one vector can hold. So much is kept free on both sides of a lane.
@@ -17,6 +17,8 @@ pub(super) struct Lanes {
     columns: [[u8; STRIDE]; LANES],
     /// After a margin, the state after each byte. The state before the first is just in front.
     states: [[u16; STRIDE]; LANES],
+    /// Where each two classes are in the table of pairs, if there is one.
+    places: [[u16; STRIDE / 2]; LANES],
     /// The state after each lane, which a late mark may hide in `states`.
     ends: [u16; LANES],
     may_be_late: [bool; LANES],
@@ -27,20 +29,26 @@ pub(super) struct Lanes {
 
 impl Lanes {
     /// See [`super::Block::walk`].
-    pub fn walk(&mut self, folded: &Folded<'_>, width: Width, bytes: &[u8], start: u16, guess: u16) {
+    pub fn walk(
+        &mut self,
+        folded: &Folded<'_>,
+        pairs: Option<&Pairs>,
+        width: Width,
+        bytes: &[u8],
+        [start, guess]: [u16; 2],
+    ) {
         let length: usize = bytes.len() / LANES;
         assert!(length > 0 && length <= LONGEST_LANE);
         let rows: Rows<'_> = folded.rows(start.max(guess));
         let mut starts: [usize; LANES] = [usize::from(guess); LANES];
         starts[0] = usize::from(start);
-        (self.length, self.are_classes) = (length, width == Width::Avx512);
+        (self.length, self.are_classes) = (length, width >= Width::Avx2);
+        let pairs: Option<&Pairs> = pairs.filter(|_| self.are_classes);
         for (lane, part) in bytes.chunks_exact(length).enumerate() {
             let is_ascii: bool = match width {
                 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
                 // SAFETY: a block's width is one that the processor has.
-                Width::Avx512 => unsafe {
-                    super::x86::classify(folded.classes, part, &mut self.columns[lane])
-                },
+                Width::Avx2 | Width::Avx512 => unsafe { self.classify(folded, pairs, width, lane, part) },
                 _ => {
                     self.columns[lane][..length].copy_from_slice(part);
                     folded.late == 0 || part.is_ascii()
@@ -49,12 +57,12 @@ impl Lanes {
             self.may_be_late[lane] = folded.late > 0 && !is_ascii;
         }
         let (classes, upcoming): (&[u8; 256], *const u8) = (folded.classes, bytes.as_ptr_range().end);
-        // SAFETY: both starts are within the one that `rows` checked.
+        // SAFETY: both starts are within the one that `rows` checked, and the pairs are this table's.
         unsafe {
-            if self.are_classes {
-                self.walk_all(rows, starts, upcoming, usize::from);
-            } else {
-                self.walk_all(rows, starts, upcoming, |byte| usize::from(classes[usize::from(byte)]));
+            match pairs {
+                Some(pairs) => self.walk_pairs(pairs.steps(), starts, upcoming),
+                None if self.are_classes => self.walk_all(rows, starts, upcoming, usize::from),
+                None => self.walk_all(rows, starts, upcoming, |byte| usize::from(classes[usize::from(byte)])),
             }
         }
         for (states, end) in self.states.iter_mut().zip(&mut self.ends) {
@@ -63,7 +71,38 @@ impl Lanes {
         }
     }
 
-    /// Meanwhile, the input at `upcoming` is drawn into the cache.
+    /// Fills a lane's columns with classes, and its places. Returns whether `part` is ASCII.
+    ///
+    /// # Safety
+    /// The processor must have `width`, which must be AVX2 or wider.
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    unsafe fn classify(
+        &mut self,
+        folded: &Folded<'_>,
+        pairs: Option<&Pairs>,
+        width: Width,
+        lane: usize,
+        part: &[u8],
+    ) -> bool {
+        use super::classify::{place_pairs, with_avx2, with_avx512};
+        let columns: &mut [u8] = &mut self.columns[lane];
+        // SAFETY: the caller promises it.
+        unsafe {
+            let is_ascii: bool = if width == Width::Avx512 {
+                with_avx512(folded.classes, part, columns)
+            } else {
+                with_avx2(folded.classes, part, columns)
+            };
+            if let Some(pairs) = pairs {
+                let classes: &[[u8; 32]] = &columns.as_chunks().0[..part.len().div_ceil(32)];
+                place_pairs(pairs.shape, classes, self.places[lane].as_chunks_mut().0);
+            }
+            is_ascii
+        }
+    }
+
+    /// Meanwhile, the input at `upcoming` is drawn into the cache. A lane of odd length is walked
+    /// one byte into its margin, since two stores side by side are quicker than two apart.
     ///
     /// # Safety
     /// `current` must be valid states, and `class` give at most 255.
@@ -75,13 +114,34 @@ impl Lanes {
         upcoming: *const u8,
         class: impl Fn(u8) -> usize,
     ) {
-        for at in 0..self.length.min(LONGEST_LANE) {
+        for pair in 0..self.length.div_ceil(2).min(LONGEST_LANE / 2) {
             for (lane, state) in current.iter_mut().enumerate() {
-                // SAFETY: the state is a start or was read from the rows.
-                *state = unsafe { rows.next(*state, class(self.columns[lane][at])) };
-                self.states[lane][MARGIN + at] = *state as u16;
+                for at in [2 * pair, 2 * pair + 1] {
+                    // SAFETY: the state is a start or was read from the rows.
+                    *state = unsafe { rows.next(*state, class(self.columns[lane][at])) };
+                    self.states[lane][MARGIN + at] = *state as u16;
+                }
             }
-            prefetch(upcoming.wrapping_add(8 * at));
+            prefetch(upcoming.wrapping_add(16 * pair));
+        }
+    }
+
+    /// The same, with one look-up for two bytes.
+    ///
+    /// # Safety
+    /// `current` must be valid states of the table that the pairs were made from.
+    #[inline(never)]
+    unsafe fn walk_pairs(&mut self, steps: Steps<'_>, mut current: [usize; LANES], upcoming: *const u8) {
+        for pair in 0..self.length.div_ceil(2).min(LONGEST_LANE / 2) {
+            for (lane, state) in current.iter_mut().enumerate() {
+                // SAFETY: the state is a start or was read from the pairs.
+                let both: u32 = unsafe { steps.next(*state, self.places[lane][pair]) };
+                let slots: *mut [u16] = &raw mut self.states[lane][MARGIN + 2 * pair..][..2];
+                // SAFETY: the slots hold a `u32`. Only x86, which is little-endian, has pairs.
+                unsafe { slots.cast::<u32>().write_unaligned(both) };
+                *state = (both >> 16) as usize;
+            }
+            prefetch(upcoming.wrapping_add(16 * pair));
         }
     }
 
@@ -121,7 +181,8 @@ impl Lanes {
         for first in (from..self.length).step_by(MARGIN) {
             let states: &[u16] = &self.states[lane][MARGIN + first..][..MARGIN];
             if states.iter().fold(false, |any, &state| any | is_late(state)) {
-                let mut found: u32 = mask_of(|at| is_late(states[at]));
+                let mut found: u32 =
+                    states.iter().rev().fold(0, |mask, &state| mask << 1 | u32::from(is_late(state)));
                 while found != 0 {
                     self.mark_character(folded, lane, first + found.trailing_zeros() as usize);
                     found &= found - 1;

@@ -1,4 +1,4 @@
-//! The vector forms of `extract`'s two passes, and the vector look-up of classes.
+//! The vector forms of `extract`'s two passes.
 //!
 //! The passes store whole vectors and then advance by the number of entries that count. A lane has
 //! at most `LONGEST_LANE` boundaries, and each array of a list has two vectors' room beyond that.
@@ -48,27 +48,29 @@ pub(super) unsafe fn fill(
         match width {
             Width::Avx512 => fill_avx512(list, marks, states, offset),
             Width::Avx2 => fill_avx2(list, marks, states, offset),
-            _ => list.fill_by_masks(marks, states, offset, sse2_mask),
+            _ => {
+                let eights = states[1..].as_chunks().0.iter().map(|eight| sse2_mask(eight, marks.marked));
+                list.fill_by_masks(marks, states, offset, eights)
+            }
         }
     }
 }
 
-/// A bit for each of sixteen states that is at least `least`.
+/// A bit for each of eight states that is at least `least`.
 #[inline(always)]
-fn at_least(low: __m128i, high: __m128i, least: u16) -> u32 {
+fn at_least(states: __m128i, least: u16) -> u8 {
     // SAFETY: this module is only built where SSE2 is.
     unsafe {
         let least: __m128i = _mm_set1_epi16(least.cast_signed());
-        let test = |states: __m128i| _mm_cmpeq_epi16(_mm_subs_epu16(least, states), _mm_setzero_si128());
-        _mm_movemask_epi8(_mm_packs_epi16(test(low), test(high))).cast_unsigned()
+        let flags: __m128i = _mm_cmpeq_epi16(_mm_subs_epu16(least, states), _mm_setzero_si128());
+        _mm_movemask_epi8(_mm_packs_epi16(flags, flags)).cast_unsigned() as u8
     }
 }
 
 #[inline(always)]
-fn sse2_mask(states: &[u16; MARGIN], marked: u16) -> u32 {
-    // SAFETY: the array holds four vectors.
-    let load = |index: usize| unsafe { _mm_loadu_si128(states.as_ptr().add(8 * index).cast()) };
-    at_least(load(0), load(1), marked) | at_least(load(2), load(3), marked) << 16
+fn sse2_mask(states: &[u16; 8], marked: u16) -> u8 {
+    // SAFETY: the array is one vector.
+    at_least(unsafe { _mm_loadu_si128(states.as_ptr().cast()) }, marked)
 }
 
 /// For each mask of eight bits, the shuffle that moves the chosen 16-bit elements to the front.
@@ -77,7 +79,7 @@ static GATHER: [[u8; 16]; 256] = {
     let mut index: usize = 0;
     while index < 256 * 16 {
         let (mask, byte) = (index / 16, index % 16);
-        shuffles[mask][byte] = 2 * SET_BITS[mask].0[byte / 2] as u8 + byte as u8 % 2;
+        shuffles[mask][byte] = 2 * SET_BITS[mask][byte / 2] as u8 + byte as u8 % 2;
         index += 1;
     }
     shuffles
@@ -100,28 +102,43 @@ unsafe fn fill_avx2(list: &mut List, marks: Marks, states: &[u16], offset: usize
             _mm_setr_epi16(0, 1, 2, 3, 4, 5, 6, 7),
         );
         let mut found: usize = 0;
-        for vector in 0..states.len() / 16 {
-            let before: *const u16 = states.as_ptr().add(16 * vector);
-            let mask: u32 = at_least(load(before.add(1)), load(before.add(9)), marks.marked);
-            for (half, mask) in [(0, mask as u8), (8, (mask >> 8) as u8)] {
+        let marked: __m256i = _mm256_set1_epi16(marks.marked.cast_signed());
+        for vector in 0..states.len() / MARGIN {
+            let before: *const u16 = states.as_ptr().add(MARGIN * vector);
+            let test = |from: usize| {
+                _mm256_cmpeq_epi16(
+                    _mm256_min_epu16(_mm256_loadu_si256(before.add(from).cast()), marked),
+                    marked,
+                )
+            };
+            let flags: __m256i =
+                _mm256_permute4x64_epi64::<0b11_01_10_00>(_mm256_packs_epi16(test(1), test(17)));
+            let mask: u32 = _mm256_movemask_epi8(flags).cast_unsigned();
+            // Long strings and comments make up for the times that this is mispredicted.
+            if mask == 0 {
+                offsets = _mm_add_epi16(offsets, _mm_set1_epi16(32));
+                continue;
+            }
+            for (quarter, mask) in mask.to_le_bytes().into_iter().enumerate() {
                 gather(boundaries.add(found + 1), offsets, mask);
-                gather(last_states.add(found), load(before.add(half)), mask);
+                gather(last_states.add(found), load(before.add(8 * quarter)), mask);
                 found += mask.count_ones() as usize;
                 offsets = _mm_add_epi16(offsets, _mm_set1_epi16(8));
             }
         }
+        // What follows the last token must be dropped: by the end of the list, if nothing is skipped.
+        _mm_storeu_si128(last_states.add(found).cast(), _mm_set1_epi16(marks.first_skipped.cast_signed()));
         let mut count: usize = 0;
         for first in (0..found.div_ceil(8)).map(|vector| 8 * vector) {
             let states: __m128i = load(last_states.add(first));
             let beyond: __m128i = _mm_sub_epi16(states, _mm_set1_epi16(marks.first_skipped.cast_signed()));
-            let mask: u8 =
-                (at_least(beyond, beyond, marks.skipped) & ((1 << (found - first).min(8)) - 1)) as u8;
+            let mask: u8 = at_least(beyond, marks.skipped);
             gather(list.starts.as_mut_ptr().add(count), load(boundaries.add(first)), mask);
             gather(list.ends.as_mut_ptr().add(count), load(boundaries.add(first + 1)), mask);
             gather(list.states.as_mut_ptr().add(count), states, mask);
             count += mask.count_ones() as usize;
         }
-        list.count = count;
+        list.count = count.min(found);
         found
     }
 }
@@ -162,41 +179,6 @@ unsafe fn fill_avx512(list: &mut List, marks: Marks, states: &[u16], offset: usi
         list.count = count;
         found
     }
-}
-
-/// Writes the class of each of `bytes` to `columns`, which must have room for whole vectors.
-/// Returns whether they are all ASCII.
-#[target_feature(enable = "avx512f,avx512bw,avx512vbmi")]
-pub(super) fn classify(classes: &[u8; 256], bytes: &[u8], columns: &mut [u8]) -> bool {
-    let mut seen: __m512i = _mm512_setzero_si512();
-    // SAFETY: the table holds four vectors.
-    let table: [__m512i; 4] =
-        core::array::from_fn(|part| unsafe { _mm512_loadu_si512(classes.as_ptr().add(64 * part).cast()) });
-    let mut look_up = |input: __m512i, output: &mut [u8; 64]| {
-        seen = _mm512_or_si512(seen, input);
-        let low: __m512i = _mm512_permutex2var_epi8(table[0], input, table[1]);
-        let high: __m512i = _mm512_permutex2var_epi8(table[2], input, table[3]);
-        // SAFETY: `output` is one vector.
-        unsafe {
-            _mm512_storeu_si512(
-                output.as_mut_ptr().cast(),
-                _mm512_mask_blend_epi8(_mm512_movepi8_mask(input), low, high),
-            );
-        }
-    };
-    let ((whole, rest), outputs) = (bytes.as_chunks::<64>(), columns.as_chunks_mut::<64>().0);
-    for (input, output) in whole.iter().zip(outputs.iter_mut()) {
-        // SAFETY: `input` is one vector.
-        look_up(unsafe { _mm512_loadu_si512(input.as_ptr().cast()) }, output);
-    }
-    if !rest.is_empty() {
-        // SAFETY: the mask confines the load to `rest`.
-        look_up(
-            unsafe { _mm512_maskz_loadu_epi8((1 << rest.len()) - 1, rest.as_ptr().cast()) },
-            &mut outputs[whole.len()],
-        );
-    }
-    _mm512_movepi8_mask(seen) == 0
 }
 
 /// Asks for the memory at `address` to be cached. Any address will do: this never faults.
