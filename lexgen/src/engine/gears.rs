@@ -5,8 +5,8 @@
 
 use alloc::boxed::Box;
 
-use super::batch::{Block, LANES, LONGEST_LANE, Lessons};
-use super::folded::{Order, Orders};
+use super::batch::{Block, Key, LANES, LONGEST_LANE, Lessons};
+use super::folded::Order;
 use super::lane::{Lane, Progress};
 use super::memo::Memo;
 use super::modes::Modes;
@@ -32,8 +32,7 @@ pub(super) struct Match {
 /// What is known about the input ahead. Offsets are the lexer's own.
 pub(super) struct Gears<'t> {
     tables: &'t Tables<'t>,
-    /// Those of the table that the block was walked with.
-    orders: Orders,
+    key: Key,
     /// The index of the first match that the last refill listed.
     pub first: usize,
     /// The length of the block's list, or 0 unless `following`.
@@ -97,7 +96,7 @@ impl<'t> Gears<'t> {
     pub fn new(tables: &'t Tables<'t>, resume: usize) -> Self {
         Gears {
             tables,
-            orders: tables.folded.orders(),
+            key: Key { orders: tables.folded.orders(), base: 0 },
             first: 0,
             count: 0,
             following: false,
@@ -122,7 +121,7 @@ impl<'t> Gears<'t> {
         if index < self.count {
             // SAFETY: `count` is only ever set from the block's list. The table changes only while
             // nothing is listed, and that block is never joined again.
-            return Some(unsafe { self.block.as_deref().unwrap_unchecked().token(self.orders, index) });
+            return Some(unsafe { self.block.as_deref().unwrap_unchecked().token(self.key, index) });
         }
         seldom();
         self.lane.listed(index)
@@ -305,7 +304,7 @@ impl<'t> Gears<'t> {
         let guess: u16 =
             tables.folded_start(if self.pace.guess_current { situation } else { tables.home(mode) }, false);
         self.steps += length + block.walked_again;
-        self.orders = block.walk(tables, &bytes[..length], offset, start, guess);
+        self.key = block.walk(tables, &bytes[..length], offset, start, guess);
         self.pace.was_in_wrong_mode = false;
         (self.pace.covered_to, self.pace.block_from) = (offset + length, offset + length / 2);
         (self.count, self.following) = (0, true);

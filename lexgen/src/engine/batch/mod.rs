@@ -60,6 +60,14 @@ impl Width {
     }
 }
 
+/// What turns the entries of a block's list into matches. The lexer keeps it among its own fields,
+/// since a load from another part of the block can collide with them in the cache.
+#[derive(Clone, Copy)]
+pub(super) struct Key {
+    pub orders: Orders,
+    pub base: usize,
+}
+
 /// Walked input, and the list of tokens from one lane of it.
 pub(super) struct Block {
     lanes: Lanes,
@@ -98,8 +106,8 @@ impl Block {
     }
 
     /// Walks `bytes`, whose length is a multiple of [`LANES`], from the state `start`; the other
-    /// lanes begin in `guess`. Returns the orders for its tokens.
-    pub fn walk(&mut self, tables: &Tables<'_>, bytes: &[u8], base: usize, start: u16, guess: u16) -> Orders {
+    /// lanes begin in `guess`. Returns the key to its tokens.
+    pub fn walk(&mut self, tables: &Tables<'_>, bytes: &[u8], base: usize, start: u16, guess: u16) -> Key {
         self.width = Width::available().min(tables.widest());
         (self.base, self.walked_again) = (base, 0);
         self.restart_at(0);
@@ -112,7 +120,7 @@ impl Block {
             }
         }
         self.lanes.walk(&folded, self.pairs.as_deref(), self.width, bytes, [start, guess]);
-        folded.orders()
+        Key { orders: folded.orders(), base }
     }
 
     /// The table that blocks walk has changed.
@@ -168,13 +176,13 @@ impl Block {
 
     /// # Safety
     /// `index` must be below a count that this block returned since it was last changed, and
-    /// `orders` from its last walk, with no lesson learned since.
+    /// `key` from its last walk, with no lesson learned since.
     #[inline(always)]
-    pub unsafe fn token(&self, orders: Orders, index: usize) -> Match {
+    pub unsafe fn token(&self, Key { orders, base }: Key, index: usize) -> Match {
         // SAFETY: the list has that entry, and the state in it is valid.
         unsafe {
             let (start, end, state) = self.list.entry(index);
-            Match { start: self.base + start, end: self.base + end, order: orders.of(state) }
+            Match { start: base + start, end: base + end, order: orders.of(state) }
         }
     }
 }
