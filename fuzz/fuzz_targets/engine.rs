@@ -9,7 +9,8 @@ use lexgen_tests::random;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Some((seed, input)) = bytes.split_first_chunk::<4>() else { return };
-    let model: Model = random::model(&mut fastrand::Rng::with_seed(u32::from_le_bytes(*seed).into()));
+    let rng: &mut fastrand::Rng = &mut fastrand::Rng::with_seed(u32::from_le_bytes(*seed).into());
+    let model: Model = if seed[0] % 4 == 0 { random::restless_model(rng) } else { random::model(rng) };
     let alphabet: &[char] = random::alphabet(model.is_text);
     let input: Vec<char> =
         input.iter().take(300).map(|&byte| alphabet[usize::from(byte) % alphabet.len()]).collect();

@@ -40,6 +40,7 @@ impl Shape {
 pub(super) struct Pairs {
     /// Long enough for any place and any valid state. Each half of an entry is a valid state.
     entries: Box<[u32]>,
+    #[cfg_attr(not(all(target_arch = "x86_64", target_feature = "sse2")), allow(dead_code))]
     pub shape: Shape,
 }
 

@@ -119,7 +119,7 @@ unsafe fn fill_avx2(list: &mut List, marks: Marks, states: &[u16], offset: usize
                 offsets = _mm_add_epi16(offsets, _mm_set1_epi16(32));
                 continue;
             }
-            for (quarter, mask) in mask.to_le_bytes().into_iter().enumerate() {
+            for (quarter, mask) in (0..).zip(mask.to_le_bytes()) {
                 gather(boundaries.add(found + 1), offsets, mask);
                 gather(last_states.add(found), load(before.add(8 * quarter)), mask);
                 found += mask.count_ones() as usize;
