@@ -137,6 +137,11 @@ impl Folder<'_> {
             && self.dfa.row(start)[class] == DEAD
             && body != DEAD
             && self.dfa.row(body)[class] == body;
+        // This is most cells of a large table, so it is worth sparing the search for the node.
+        let restart: NodeId = self.folding.starts[start_index(mode, self.newline == Some(class))];
+        if !is_lost && !is_marked && restart != VOID {
+            return restart;
+        }
         self.reach(if is_lost { Place::Lost } else { Place::Restart }, mode, class, is_marked)
     }
 

@@ -38,8 +38,10 @@ impl Signs {
                 let index: usize = (0..words.len()).find(|&index| is_sign(Sentence(&words), index))?;
                 Some(place(code, &words[index]))
             };
-            signs.sure_c = signs.sure_c.into_iter().chain(first(is_sure_c)).min();
-            signs.hint_of_c = signs.hint_of_c.into_iter().chain(first(is_hint_of_c)).min();
+            if signs.sure_c.is_none_or(|sure| code.span < sure) {
+                signs.sure_c = signs.sure_c.into_iter().chain(first(is_sure_c)).min();
+                signs.hint_of_c = signs.hint_of_c.into_iter().chain(first(is_hint_of_c)).min();
+            }
             signs.rust |= first(is_rust).is_some();
         }
         signs
