@@ -1,6 +1,7 @@
 //! From what the automaton read to what the token holds: trailing context, and the next best
 //! matches that `reject` asks for.
 
+use alloc::collections::BinaryHeap;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 
@@ -9,7 +10,7 @@ use super::step::{DEAD, StateId, StepTable};
 use super::tables::{Accept, ActionId, Cut, Tables};
 
 /// A token that the lexer could take.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Candidate {
     pub action: ActionId,
     pub length: usize,
@@ -53,7 +54,8 @@ pub(super) fn candidates(
     at_end: bool,
     is_text: bool,
 ) -> Vec<Candidate> {
-    let mut found: Vec<(usize, Reverse<u16>, u16, Candidate)> = Vec::new();
+    // A heap sorts with less code, which every user has to compile.
+    let mut found: BinaryHeap<(usize, Reverse<u16>, u16, Candidate)> = BinaryHeap::new();
     let mut add = |state: StateId, matched: &[u8], end_symbols: usize| {
         for id in tables.candidates(state) {
             let Accept { action, cut, peeks, rule, .. } = tables.accept(id);
@@ -73,7 +75,8 @@ pub(super) fn candidates(
     if at_end {
         add(tables.automaton.at_end(state), read, 1);
     }
-    found.sort_unstable_by_key(|&(weight, id, ..)| Reverse((weight, id)));
+    let mut found: Vec<(usize, Reverse<u16>, u16, Candidate)> = found.into_sorted_vec();
+    found.reverse();
     found.dedup_by_key(|&mut (weight, _, rule, _)| (weight, rule));
     found.iter().rev().map(|entry| entry.3).collect()
 }

@@ -29,7 +29,7 @@ pub(in super::super) struct Lessons {
     next_from: usize,
     /// The state and the end of the token whose action is to be seen next.
     awaited: Option<(u16, usize)>,
-    /// Each is the index of a [`Guess`], and where its action led.
+    /// Each is the index of a [`Guess`], and where its action led. They are kept in order.
     seen: Vec<(usize, Situation)>,
     /// By guess. Empty until an action has been seen.
     beliefs: Vec<Belief>,
@@ -73,21 +73,20 @@ impl Lessons {
     /// Notes where the lexer stands now. Returns true if that ends the study and changes the
     /// table, which makes the blocks walked so far wrong.
     pub fn see(&mut self, tables: &Tables<'_>, offset: usize, situation: Situation) -> bool {
-        if let Some((state, _)) = self.awaited.take().filter(|&(_, end)| end == offset) {
-            self.seen.extend(tables.find_guess(state).map(|index| (index, situation)));
+        let awaited: Option<(u16, usize)> = self.awaited.take().filter(|&(_, end)| end == offset);
+        if let Some(index) = awaited.and_then(|(state, _)| tables.find_guess(state)) {
+            let at: usize = self.seen.partition_point(|&earlier| earlier < (index, situation));
+            self.seen.insert(at, (index, situation));
         }
         if self.seen.len() < ENOUGH && self.until.is_some_and(|until| offset < until) {
             return false;
         }
         self.until = None;
-        let mut seen: Vec<(usize, Situation)> = core::mem::take(&mut self.seen);
-        seen.sort_unstable();
+        let seen: Vec<(usize, Situation)> = core::mem::take(&mut self.seen);
         let mut has_changed: bool = false;
         for sightings in seen.chunk_by(|first, second| first.0 == second.0) {
             has_changed |= self.weigh(tables, sightings);
         }
-        seen.clear();
-        self.seen = seen;
         has_changed
     }
 
