@@ -54,7 +54,8 @@ pub fn run(root: &Path, languages: &[&str]) -> Outcome {
         [Package::new(root, Generator::Lexgen)?, Package::new(root, Generator::Logos)?];
     let table =
         Table::new(&["build                          ", " lexgen", "  logos", "ratio", "          wanted"]);
-    let print = |name: &str, aim: Aim, [ours, theirs]: [f64; 2]| {
+    let row = |name: &str, aim: Aim, measure: &dyn Fn(&Package) -> Outcome<f64>| -> Outcome {
+        let (ours, theirs): (f64, f64) = (measure(&packages[0])?, measure(&packages[1])?);
         let aim: String = match aim {
             Aim::Nothing => String::new(),
             Aim::Ratio(most) => wanted(format!("{most:.1}"), ours / theirs <= most),
@@ -67,14 +68,11 @@ pub fn run(root: &Path, languages: &[&str]) -> Outcome {
             format!("{:.2}", ours / theirs),
             aim,
         ]);
-    };
-    let row = |name: &str, aim: Aim, measure: &dyn Fn(&Package) -> Outcome<f64>| -> Outcome {
-        print(name, aim, [measure(&packages[0])?, measure(&packages[1])?]);
         Ok(())
     };
 
-    print("json: first build, debug, s", Aim::Ratio(1.0), first_builds(&packages, "dev", "debug")?);
-    print("json: first build, release, s", Aim::Ratio(1.0), first_builds(&packages, "release", "release")?);
+    row("json: first build, debug, s", Aim::Ratio(1.0), &|package| package.build(Some("json"), "dev"))?;
+    row("json: first build, release, s", Aim::Ratio(1.0), &|package| package.build(Some("json"), "release"))?;
     let no_lexer: Sizes = packages[0].build(None, "release").and_then(|_| packages[0].sizes())?;
     for &language in if languages.is_empty() { &LANGUAGES[1..] } else { languages } {
         let name = |what: &str| format!("{language}: {what}");
@@ -91,20 +89,6 @@ pub fn run(root: &Path, languages: &[&str]) -> Outcome {
         row(&name("tables, kB"), Aim::Nothing, &|package| Ok((package.sizes()?.data - no_lexer.data) / 1e3))?;
     }
     Ok(())
-}
-
-/// Each package's least time, in builds that take turns. `folder` is where cargo keeps the profile.
-fn first_builds(packages: &[Package; 2], profile: &str, folder: &str) -> Outcome<[f64; 2]> {
-    let mut least: [f64; 2] = [f64::INFINITY; 2];
-    for round in 0..3 {
-        for (package, least) in packages.iter().zip(&mut least) {
-            if round > 0 {
-                fs::remove_dir_all(package.folder.join("target").join(folder))?;
-            }
-            *least = least.min(package.build(Some("json"), profile)?);
-        }
-    }
-    Ok(least)
 }
 
 /// The bytes in a program's sections.
@@ -129,10 +113,8 @@ impl<'a> Package<'a> {
             Generator::Lexgen => format!("lexgen-rs = {{ path = {:?} }}", root.join("lexgen")),
             Generator::Logos => "logos = \"0.16\"".into(),
         };
-        // Cargo never builds a crate from a registry incrementally, but would one from a path.
         let manifest: String = format!(
-            "[workspace]\n[package]\nname = \"program\"\nedition = \"2024\"\n[dependencies]\n{dependency}\n\
-             [profile.dev.package.\"*\"]\nincremental = false\n"
+            "[workspace]\n[package]\nname = \"program\"\nedition = \"2024\"\n[dependencies]\n{dependency}\n"
         );
         fs::write(folder.join("Cargo.toml"), manifest)?;
         fs::copy(root.join("benches/Cargo.lock"), folder.join("Cargo.lock"))?;
