@@ -3,7 +3,9 @@
 use std::io::Write as _;
 use std::path::{Path, PathBuf};
 
-use lexgen_core::__private::{Engine, TableReport, escape_controls, replace_file, report_tables, rust_file};
+use lexgen_core::__private::{
+    Engine, TableReport, escape_controls, is_same_file, replace_file, report_tables, rust_file,
+};
 use lexgen_core::{Diagnostic, Options, check};
 
 use crate::flex_flags::FlagsForC;
@@ -86,9 +88,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
 /// Writes a file that was made from `spec`, and is not that file.
 pub fn write(output: &Path, contents: &str, spec: &Path) -> Result<(), Failure> {
     let spec: &Path = if spec == Path::new("-") { Path::new("/dev/stdin") } else { spec };
-    if output.is_file()
-        && output.canonicalize().is_ok_and(|output| spec.canonicalize().is_ok_and(|spec| spec == output))
-    {
+    if is_same_file(output, spec) {
         return Err(Failure::new(format!(
             "{} is the spec itself; name another file with -o",
             output.display()

@@ -3,7 +3,7 @@
 use std::io::Write as _;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
-use lexgen_core::__private::{escape_controls, most_pressing, quote};
+use lexgen_core::__private::{escape_controls, is_unsafe, most_pressing, quote};
 use lexgen_core::{Diagnostic, Severity, SourceFile, Span};
 
 /// Of a long place, only so many characters of its first line are marked.
@@ -34,10 +34,9 @@ pub fn note(message: &str) {
 
 /// The renderer draws ASCII's controls as pictures. The others get a mark of as many bytes, so that spans hold.
 fn stand_in(character: char) -> char {
-    let is_control = || escape_controls(character.encode_utf8(&mut [0; 4])).starts_with('\\');
     match character.len_utf8() {
-        2 if is_control() => '¿',
-        3 if is_control() => char::REPLACEMENT_CHARACTER,
+        2 if is_unsafe(character) => '¿',
+        3 if is_unsafe(character) => char::REPLACEMENT_CHARACTER,
         _ => character,
     }
 }

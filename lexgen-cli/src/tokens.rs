@@ -9,7 +9,7 @@ use std::path::PathBuf;
 use lexgen::__private::{Rules, Scanner, Tables};
 use lexgen::{ErrorKind, Input, Lex, Lines, Location};
 use lexgen_core::__private::{
-    Interpreted, InterpretedAction, ModeChange, escape_controls, is_rule_foreseeable, quote,
+    Interpreted, InterpretedAction, ModeChange, escape_controls, is_rule_foreseeable, is_unsafe, quote,
 };
 use lexgen_core::Spec;
 
@@ -236,7 +236,7 @@ pub fn escape_json(json: &str) -> String {
     let mut escaped: String = String::with_capacity(json.len());
     for character in json.chars() {
         match character {
-            '\u{7f}'.. if escape_controls(character.encode_utf8(&mut [0; 4])).starts_with('\\') => {
+            '\u{7f}'.. if is_unsafe(character) => {
                 escaped += &format!("\\u{:04x}", u32::from(character));
             }
             _ => escaped.push(character),

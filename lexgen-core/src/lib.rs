@@ -52,7 +52,7 @@ pub use spec::{Level, Options, Spec};
 #[doc(hidden)]
 pub mod __private {
     #[cfg(feature = "tools")]
-    pub use crate::build::output::replace_file;
+    pub use crate::build::output::{is_same_file, replace_file};
     pub use crate::check::levels::known_name;
     pub use crate::diagnostic::most_pressing;
     #[cfg(feature = "tools")]
@@ -67,5 +67,5 @@ pub mod __private {
     #[cfg(feature = "tools")]
     pub use crate::tables::{TableReport, report_tables};
     #[cfg(feature = "tools")]
-    pub use crate::terminal::{escape_controls, quote};
+    pub use crate::terminal::{escape_controls, is_unsafe, quote};
 }

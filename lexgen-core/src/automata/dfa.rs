@@ -114,6 +114,24 @@ impl Dfa {
         Ok(product)
     }
 
+    /// Whether some mode of a lexer starts elsewhere at the start of a line.
+    pub fn minds_lines(&self) -> bool {
+        self.starts.chunks(2).any(|pair| pair[0] != pair[1])
+    }
+
+    /// For each live state, those that have a move to it.
+    pub fn sources(&self) -> Vec<Vec<StateId>> {
+        let mut sources: Vec<Vec<StateId>> = vec![Vec::new(); self.len()];
+        for state in DEAD + 1..self.len() as StateId {
+            for &target in self.row(state) {
+                if target != DEAD && sources[target as usize].last() != Some(&state) {
+                    sources[target as usize].push(state);
+                }
+            }
+        }
+        sources
+    }
+
     /// The same automaton, in which bytes that have different keys are in different classes.
     pub fn refined<Key: Ord>(&self, key_of: impl Fn(u8) -> Key) -> Cow<'_, Dfa> {
         let classes: ByteClasses = ByteClasses::by_key(|byte| (self.classes.of(byte.into()), key_of(byte)));

@@ -139,7 +139,7 @@ impl Builder {
         let code: String =
             rust_file(&file, &spec, &automaton, Engine::Linked).map_err(|error| refuse(vec![error]))?;
         let target: PathBuf = out_dir.join(relative).with_extension("rs");
-        if target.canonicalize().is_ok_and(|target| path.canonicalize().is_ok_and(|path| path == target)) {
+        if output::is_same_file(&target, path) {
             return Err(failed("write", &target, &std::io::Error::other("that is the spec itself")));
         }
         let written = target

@@ -31,6 +31,11 @@ pub fn replace_file(path: &Path, contents: &[u8]) -> io::Result<()> {
     outcome
 }
 
+/// Whether both paths lead to one file that exists.
+pub fn is_same_file(one: &Path, other: &Path) -> bool {
+    one.is_file() && one.canonicalize().is_ok_and(|one| other.canonicalize().is_ok_and(|other| one == other))
+}
+
 /// A new file in the folder of `path`. Its name may be taken by another thread, or by a run that was killed.
 fn create_beside(path: &Path) -> io::Result<(PathBuf, fs::File)> {
     let mut attempt: u16 = 0;

@@ -27,17 +27,11 @@ struct Retreat<'a> {
 
 /// For each state that does not accept, the first rules that can be the next to match.
 fn rules_under_way(walker: &Walker<'_>, dfa: &Dfa) -> Vec<Vec<RuleId>> {
-    let mut sources: Vec<Vec<StateId>> = vec![Vec::new(); dfa.len()];
+    let sources: Vec<Vec<StateId>> = dfa.sources();
     let mut matches: Vec<(RuleId, StateId)> = Vec::new();
     for state in DEAD + 1..dfa.len() as StateId {
         if let Some(accept) = dfa.winner(state) {
             matches.push((walker.accept(accept).rule, state));
-            continue;
-        }
-        for &target in dfa.row(state) {
-            if target != DEAD && sources[target as usize].last() != Some(&state) {
-                sources[target as usize].push(state);
-            }
         }
     }
     matches.sort_unstable();
@@ -45,7 +39,7 @@ fn rules_under_way(walker: &Walker<'_>, dfa: &Dfa) -> Vec<Vec<RuleId>> {
     for (rule, state) in matches {
         let mut waiting: Vec<StateId> = vec![state];
         while let Some(state) = waiting.pop() {
-            for &source in &sources[state as usize] {
+            for &source in sources[state as usize].iter().filter(|&&source| dfa.winner(source).is_none()) {
                 let known: &mut Vec<RuleId> = &mut rules[source as usize];
                 if known.len() < MOST_RULES && known.last() != Some(&rule) {
                     known.push(rule);

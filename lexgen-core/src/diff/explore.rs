@@ -69,8 +69,7 @@ impl<'a> Explorer<'a> {
     pub fn new(sides: &'a [Side<'a>; 2], rules: Rules, depth: usize, budget: &'a mut Budget) -> Explorer<'a> {
         let others: Vec<&Dfa> =
             sides.iter().flat_map(|side| side.tails.iter().chain([&side.automaton.contexts])).collect();
-        let minds_lines: bool =
-            sides.iter().any(|side| side.dfa.starts.chunks(2).any(|pair| pair[0] != pair[1]));
+        let minds_lines: bool = sides.iter().any(|side| side.dfa.minds_lines());
         let is_text: bool = sides.iter().any(|side| side.spec.is_text());
         let all: Vec<&Dfa> = others.iter().copied().chain(sides.iter().map(|side| side.dfa)).collect();
         Explorer {

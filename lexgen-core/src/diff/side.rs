@@ -205,15 +205,10 @@ fn context_starts(
     budget: &mut Budget,
 ) -> Result<Vec<Vec<AcceptId>>, TooLarge> {
     let dfa: &Dfa = &automaton.minimal;
-    let mut sources: Vec<Vec<StateId>> = vec![Vec::new(); dfa.len()];
+    let sources: Vec<Vec<StateId>> = dfa.sources();
     let mut winning: Vec<Vec<StateId>> = vec![Vec::new(); automaton.accepts.len()];
     for state in DEAD + 1..dfa.len() as StateId {
         dfa.winner(state).into_iter().for_each(|accept| winning[accept as usize].push(state));
-        for &target in dfa.row(state) {
-            if target != DEAD && sources[target as usize].last() != Some(&state) {
-                sources[target as usize].push(state);
-            }
-        }
     }
     let mut contexts: Vec<Vec<AcceptId>> = vec![Vec::new(); dfa.len()];
     for (accept, mut layer) in (0..).zip(winning) {

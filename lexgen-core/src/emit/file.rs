@@ -7,6 +7,7 @@ use super::{Emitter, lexer_name};
 use crate::automaton::Automaton;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::front::code::{Code, Form};
+use crate::front::spellings::calls;
 use crate::front::words::{Sentence, Word, WordKind};
 use crate::source_file::SourceFile;
 use crate::spec::{Action, Body, Spec, Syntax};
@@ -131,11 +132,13 @@ fn refuse_foreign_code(spec: &Spec) -> Result<(), Diagnostic> {
 
 /// C scanners often count lines by hand, which here would count each twice.
 fn refuse_counting_lines(spec: &Spec) -> Result<(), Diagnostic> {
-    let counts = |action: &&Action| match &action.body {
-        Body::Statements(code) => ["yylineno + =", "yylineno - ="].iter().any(|change| {
-            format!(" {}", code.normalized()).replace(". yylineno", "").contains(&format!(" {change} "))
-        }),
-        _ => false,
+    let counts = |action: &&Action| {
+        let Body::Statements(code) = &action.body else { return false };
+        let words: Vec<Word> = code.words();
+        let words: Sentence<'_> = Sentence(&words);
+        calls(words, "lex", true).iter().any(|call| {
+            matches!([0, 1, 2].map(|ahead| words.at(call.start + ahead)), ["yylineno", "+" | "-", "="])
+        })
     };
     spec.actions.iter().chain(&spec.before_action).find(counts).map_or(Ok(()), |action| {
         Err(Diagnostic::error(action.span, "this action counts lines, but `yylineno` does that by itself")

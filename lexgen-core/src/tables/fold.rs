@@ -42,7 +42,6 @@ struct Folder<'a> {
 
 pub(super) fn fold(spec: &Spec, dfa: &Dfa, shape: &Shape, accepts: &[Accept], plan: &Plan) -> Folding {
     let members = dfa.classes.members();
-    let minds_lines: bool = dfa.starts.chunks(2).any(|pair| pair[0] != pair[1]);
     let mut folder: Folder<'_> = Folder {
         spec,
         dfa,
@@ -61,7 +60,7 @@ pub(super) fn fold(spec: &Spec, dfa: &Dfa, shape: &Shape, accepts: &[Accept], pl
         waiting: [VecDeque::new(), VecDeque::new()],
         first_steps: vec![None; 2 * plan.forecast.len()],
         bodies: vec![None; plan.forecast.len()],
-        newline: minds_lines.then(|| dfa.classes.of(b'\n'.into())),
+        newline: dfa.minds_lines().then(|| dfa.classes.of(b'\n'.into())),
         sizes: members.iter().map(|class| class.symbols().len()).collect(),
         left_out: Vec::new(),
     };

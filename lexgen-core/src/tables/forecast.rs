@@ -43,8 +43,10 @@ impl Forecast {
             .iter()
             .enumerate()
             .flat_map(|(mode, unders)| unders.iter().map(move |&under| (mode, under)));
-        let mut nested: Vec<(ModeId, ModeId)> =
-            pairs.filter(|&(mode, under)| usual[mode].is_some_and(|usual| usual != under)).collect();
+        let mut nested: Vec<(ModeId, ModeId)> = pairs
+            .filter(|&(mode, under)| usual[mode].is_some_and(|usual| usual != under))
+            .take(MOST_NESTED)
+            .collect();
         // A hidden action may push or pop. Interpolations enter the first mode, so its pairs come first.
         let hiding = || (0..spec.modes.len()).filter(|&mode| hides[mode]);
         let supposed: Vec<(ModeId, ModeId)> = (0..spec.modes.len())

@@ -101,14 +101,9 @@ impl List {
         let (mut found, mut firsts): (usize, [u16; 8]) = (0, [offset as u16; 8]);
         for mask in eights {
             let places: &[u16; 8] = &SET_BITS[usize::from(mask)];
+            let ends: [u16; 8] = core::array::from_fn(|at| places[at].wrapping_add(firsts[at]));
             // All eight are stored, wanted or not, which is quicker than a branch for each.
-            self.boundaries[found % LONGEST_LANE + 1..][..8].copy_from_slice(&core::array::from_fn::<
-                u16,
-                8,
-                _,
-            >(|at| {
-                places[at].wrapping_add(firsts[at])
-            }));
+            self.boundaries[found % LONGEST_LANE + 1..][..8].copy_from_slice(&ends);
             found += usize::from(COUNTS[usize::from(mask)]);
             firsts = firsts.map(|first| first.wrapping_add(8));
         }

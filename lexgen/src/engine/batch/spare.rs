@@ -12,7 +12,8 @@ impl Block {
     pub fn spare(tables: &Tables<'_>) -> Box<Block> {
         let mut block: Box<Block> = exchange(None).unwrap_or_else(Block::new);
         (block.lanes.length, block.list.count, block.walked_again) = (0, 0, 0);
-        if core::mem::replace(&mut block.owner, identity(tables)) != identity(tables) {
+        let owner: usize = identity(tables);
+        if core::mem::replace(&mut block.owner, owner) != owner {
             block.lessons = None;
             block.forget_pairs();
         } else if let Some(lessons) = &mut block.lessons {
